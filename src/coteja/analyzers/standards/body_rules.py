@@ -193,8 +193,21 @@ def _without_leading(heading: Heading, kind: str) -> Heading | None:
 
 BEFORE_SPELLING: tuple[Rule, ...] = (level_separator, honorific, inverted_article)
 RULES: tuple[Rule, ...] = (
-    *(perhaps_honorific, legal_form_kept, legal_form_dropped, jurisdiction_first),
-    *(jurisdiction_missing, jurisdiction_last, under_territory, national_body, inner_bracket),
-    *(church_first, order_first, dependent_unit, meeting_number, meeting_date),
-    *(perhaps_meeting_date, event, joint_committee),
+    perhaps_honorific,
+    legal_form_kept,
+    legal_form_dropped,
+    jurisdiction_first,
+    jurisdiction_missing,
+    jurisdiction_last,
+    under_territory,
+    national_body,
+    inner_bracket,
+    church_first,
+    order_first,
+    dependent_unit,
+    meeting_number,
+    meeting_date,
+    perhaps_meeting_date,
+    event,
+    joint_committee,
 )

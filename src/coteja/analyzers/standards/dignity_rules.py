@@ -205,17 +205,23 @@ def _is_address(word: str, following: str, kind: str) -> bool:
 
 
 BEFORE_NAME: tuple[Rule, ...] = (
-    *(dignity_first, article_before_title, regnal_numeral, broken_title, epithet, realm),
+    dignity_first,
+    article_before_title,
+    regnal_numeral,
+    broken_title,
+    epithet,
+    realm,
 )
 AFTER_NAME: tuple[Rule, ...] = (
-    *(
-        royal_epithet,
-        nickname,
-        labelled_nickname,
-        noble_title,
-        title_alone,
-        inverted_dignitary,
-        regnal_name,
-    ),
-    *(dignity_missing, spanish_crown, undated_office, surplus_qualifier),
+    royal_epithet,
+    nickname,
+    labelled_nickname,
+    noble_title,
+    title_alone,
+    inverted_dignitary,
+    regnal_name,
+    dignity_missing,
+    spanish_crown,
+    undated_office,
+    surplus_qualifier,
 )

@@ -59,6 +59,10 @@ def _precedence(title: str) -> int:
 
 
 RULES: tuple[Rule, ...] = (
-    *(determiner_missing, determiner_form, entered_under_title),
-    *(plural_title, one_title, plural_activity),
+    determiner_missing,
+    determiner_form,
+    entered_under_title,
+    plural_title,
+    one_title,
+    plural_activity,
 )

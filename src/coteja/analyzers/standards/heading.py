@@ -53,6 +53,11 @@ class Heading(Struct, frozen=True):
         return next(filter(None, map(read_span, self.items)), None)
 
     @property
+    def has_dated_titles(self) -> bool:
+        """ARANOR puts dates after a family's title or trade, within the same qualifier."""
+        return self.type == "family" and self.standard.name == "aranor"
+
+    @property
     def entry(self) -> str:
         """The name with no qualifiers."""
         after = " ".join(filter(None, [self.forenames or self.determiner, self.particle]))

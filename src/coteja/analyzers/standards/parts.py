@@ -40,8 +40,9 @@ class Parts:
     def added_to(self, heading: Heading) -> Heading:
         heading = self._named(heading)
         dates = repair(self.dates) or self._life()
-        dated_titles = heading.type == "family" and heading.standard.name == "aranor"
-        added = split_qualifiers(repair(";".join([*self.qualifiers, dates])), dated_titles)
+        added = split_qualifiers(
+            repair(";".join([*self.qualifiers, dates])), heading.has_dated_titles
+        )
         kept = heading.without(heading.having("dates") if dates else []).items
         items = (*kept, *(item for item in added if item not in kept))
         if heading.type == "family" and not heading.determiner:  # a library's first qualifier

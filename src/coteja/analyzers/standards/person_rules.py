@@ -224,6 +224,14 @@ def _under_last_word(heading: Heading) -> Heading:
 
 BEFORE_SURNAMES: tuple[Rule, ...] = (fuller_form, direct_order, perhaps_direct_order, last_surname)
 AFTER_SURNAMES: tuple[Rule, ...] = (
-    *(many_forenames, spaced_initials, initials, pet_name, no_heading, single_name),
-    *(spanish_form, name_in_religion, chain_of_fathers, inverted_pen_name),
+    many_forenames,
+    spaced_initials,
+    initials,
+    pet_name,
+    no_heading,
+    single_name,
+    spanish_form,
+    name_in_religion,
+    chain_of_fathers,
+    inverted_pen_name,
 )

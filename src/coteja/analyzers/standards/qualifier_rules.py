@@ -156,14 +156,17 @@ def _years(span: Span | None) -> int | None:
 
 
 RULES: tuple[Rule, ...] = (
-    *(
-        date_form,
-        several_dates,
-        date_order,
-        long_life,
-        unreadable_dates,
-        modern_floruit,
-        qualifier_case,
-    ),
-    *(order_initials, alias_colon, residence, qualifier_order, vague_activity, only_for_namesakes),
+    date_form,
+    several_dates,
+    date_order,
+    long_life,
+    unreadable_dates,
+    modern_floruit,
+    qualifier_case,
+    order_initials,
+    alias_colon,
+    residence,
+    qualifier_order,
+    vague_activity,
+    only_for_namesakes,
 )

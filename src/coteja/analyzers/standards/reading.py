@@ -58,9 +58,8 @@ def _is_moved(word: str) -> bool:
 
 def _cut(heading: Heading) -> tuple[list[str], list[str]]:
     """What stands between commas outside the brackets, and the qualifiers inside them."""
-    dated_titles = heading.type == "family" and heading.standard.name == "aranor"
     notes = _BRACKET.findall(heading.name)
-    items = [item for note in notes for item in split_qualifiers(note, dated_titles)]
+    items = [item for note in notes for item in split_qualifiers(note, heading.has_dated_titles)]
     pieces = split_commas(_BRACKET_MARKS.sub(" ", _BRACKET.sub(" ", heading.name)))
     pieces = [part for piece in pieces for part in _dates_apart(" ".join(piece.split()))]
     return pieces or [""], items

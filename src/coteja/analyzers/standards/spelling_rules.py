@@ -150,5 +150,10 @@ def _expanded(text: str, heading: Heading) -> str:
 
 FIRST: tuple[Rule, ...] = (script, capitals)
 LAST: tuple[Rule, ...] = (
-    *(first_capital, uncertain_abbreviation, acronym, inner_acronym, accents, old_spelling),
+    first_capital,
+    uncertain_abbreviation,
+    acronym,
+    inner_acronym,
+    accents,
+    old_spelling,
 )

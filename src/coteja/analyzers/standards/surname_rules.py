@@ -128,6 +128,12 @@ def _surnames(text: str) -> list[str]:
 
 
 RULES: tuple[Rule, ...] = (
-    *(particle_first, perhaps_particle_first, article_last, many_surnames),
-    *(conjunction, idle_conjunction, missing_conjunction, unlinked_surnames),
+    particle_first,
+    perhaps_particle_first,
+    article_last,
+    many_surnames,
+    conjunction,
+    idle_conjunction,
+    missing_conjunction,
+    unlinked_surnames,
 )

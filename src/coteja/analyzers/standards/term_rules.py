@@ -106,6 +106,15 @@ def _with_units(heading: Heading, mend: Callable[[list[str]], list[str]]) -> Hea
 
 
 RULES: tuple[Rule, ...] = (
-    *(unit_order, country_after_province, official_name, repeated_unit, shared_units),
-    *(country_missing, community_kind, subdivision, inverted_term, event_ordinal, event_date),
+    unit_order,
+    country_after_province,
+    official_name,
+    repeated_unit,
+    shared_units,
+    country_missing,
+    community_kind,
+    subdivision,
+    inverted_term,
+    event_ordinal,
+    event_date,
 )
