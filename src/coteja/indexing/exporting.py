@@ -27,7 +27,7 @@ STREAM_WRITERS = {
     "skos": ("rdf.skos_writer", "write"),
 }
 
-Writer = Callable[[Iterable[Record], BinaryIO], object]
+Writer = Callable[[Iterable[Record], BinaryIO], None]
 
 
 def export(
@@ -38,22 +38,21 @@ def export(
     tell: Callable[[str], None] = lambda remark: None,
 ) -> int:
     """Write a file, whole or not at all (for EAC-CPF, a folder), and count its records."""
+    path, language = out if isinstance(out, Path) else None, authority.settings.language
     if format == MERGES:
         with _opened(out) as stream:
-            return write_hand_back(authority, stream, out if isinstance(out, Path) else None)
+            return write_hand_back(authority, stream, path)
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
     with authority.store.snapshot() as snapshot:
         job = _Export(snapshot, format, progress)
         if format in EAC_VERSIONS:
-            job.write_folder(out)
+            job.write_folder(path)
         else:
             with _opened(out) as stream:
-                job.write(
-                    stream, out if isinstance(out, Path) else None, authority.settings.language
-                )
+                job.write(stream, path, language)
         if format == "atom-csv" and job.has_relations:
-            tell(job.write_atom_relations(out, authority.settings.language))
+            tell(job.write_atom_relations(path, language))
     if job.left_out:
         tell(
             f"Merged or withdrawn records left out, as {format} cannot mark them: {job.left_out:,}"
@@ -112,18 +111,18 @@ class _Export:
         else:
             _stream_writer(self.format)(self.records(), stream)
 
-    def write_folder(self, out: Path | BinaryIO) -> None:
+    def write_folder(self, out: Path | None) -> None:
         from coteja.indexing.formats.eac.writer import write_folder
 
-        if not isinstance(out, Path):
+        if out is None:
             raise InputError("EAC-CPF is written as one file a record: give --out FOLDER")
         write_folder(self.records(), out, EAC_VERSIONS[self.format])
 
-    def write_atom_relations(self, out: Path | BinaryIO, language: str) -> str:
+    def write_atom_relations(self, out: Path | None, language: str) -> str:
         """Write the file that goes beside AtoM's records, and say where."""
         from coteja.indexing.formats.atom.writer import write_relations
 
-        if not (isinstance(out, Path) and out.is_file()):
+        if out is None or not out.is_file():
             return "AtoM takes relations in a second file: give --out FILE to have it written."
         path = out.with_name(f"{out.stem}_relationships.csv")
         with replacing(path) as stream:

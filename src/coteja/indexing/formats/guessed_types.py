@@ -5,12 +5,17 @@ from collections import Counter
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.guessing import infer_type
 from coteja.indexing.formats.base import ReadOptions
+from coteja.indexing.formats.tables.vocabulary import entity_type
 
 
 class TypeGuesser:
     def __init__(self, file: str, options: ReadOptions) -> None:
         self.file, self.options = file, options
         self.guessed: Counter[EntityType] = Counter()
+
+    def settle(self, stated: str, name: str) -> EntityType | None:
+        """The user's type, the stated one or a guess; None if the stated word is no type."""
+        return (self.options.type or entity_type(stated)) if stated else self.guess(name)
 
     def guess(self, name: str, likely: EntityType | None = None) -> EntityType:
         """The user's type; else what the table's headings suggest; else what the name does."""

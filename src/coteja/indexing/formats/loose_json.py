@@ -39,7 +39,7 @@ def record_of(given: Json, types: TypeGuesser) -> tuple[Record, list[str]]:
     if not isinstance(name, str):
         raise InputError("not an authority record: it has no `name`")
     stated = str(given.get("type", ""))
-    if not (kind := (types.options.type or entity_type(stated)) if stated else types.guess(name)):
+    if not (kind := types.settle(stated, name)):
         raise InputError(unknown_type(stated))
     if isinstance(given.get("dates"), dict):
         dates = fitter.convert(given["dates"], Dates, "dates")

@@ -13,7 +13,8 @@ from xml.parsers import expat
 from coteja.errors import InputError
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, ReadOptions, Source
-from coteja.indexing.formats.splicing import Spelling, Splice
+from coteja.indexing.formats.splicing import ExactEncoding, Splice
+from coteja.indexing.formats.text import read_head
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:\s+[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'))*+(\s*/?>)""")
@@ -69,11 +70,11 @@ class Fragment:
         return node.start, tag.end() if empty else self.data.index(b">", node.content_end) + 1
 
     def set_attribute(self, node: Node, key: str, value: str) -> Splice[bytes]:
-        tag, quoted = self._start_tag(node), f'"{html.escape(xml.writable(value))}"'.encode()
+        tag, text = self._start_tag(node), quoted(value).encode()
         for attribute in _ATTRIBUTE.finditer(self.data, tag.end(1), tag.start(2)):
             if attribute[1].decode() == key:
-                return Splice(*attribute.span(2), quoted)
-        return Splice(tag.start(2), tag.start(2), f" {key}=".encode() + quoted)
+                return Splice(*attribute.span(2), text)
+        return Splice(tag.start(2), tag.start(2), f" {key}=".encode() + text)
 
     def _start_tag(self, node: Node) -> re.Match[bytes]:
         if not (tag := _START_TAG.match(self.data, node.start)):
@@ -85,22 +86,26 @@ def escape(text: str) -> str:
     return html.escape(xml.writable(text), quote=False)
 
 
-def spelling(source: Source, options: ReadOptions) -> Spelling:
-    with source.open() as stream:
-        declared = _DECLARED.match(stream.read(200))
+def quoted(value: str) -> str:
+    return f'"{html.escape(xml.writable(value))}"'
+
+
+def encoding_of(source: Source, options: ReadOptions) -> ExactEncoding:
+    declared = _DECLARED.match(read_head(source))
     if declared and not options.encoding:
         options = replace(options, encoding=declared[1].decode())
-    return Spelling.of(source, options)
+    return ExactEncoding.of(source, options)
 
 
 def fragments(
-    source: Source, spelled: Spelling, keep: Callable[[Node], bool]
+    source: Source, encoding: ExactEncoding, keep: Callable[[Node], bool]
 ) -> Iterator[Fragment | str]:
     """The whole document in order: each outermost element to `keep`, and the text between."""
     scanner = _Scanner(source.name, keep)
-    with spelled.open(source) as stream:
-        chunk = stream.read(xml.CHUNK_BYTES)
-        yield chunk[: len(chunk) - len(chunk := chunk.lstrip())]
+    with encoding.open(source) as stream:
+        first = stream.read(xml.CHUNK_BYTES)
+        chunk = first.lstrip()  # the parser allows no blank line above the declaration
+        yield first.removesuffix(chunk)
         while chunk:
             yield from scanner.feed(chunk.encode())
             chunk = stream.read(xml.CHUNK_BYTES)

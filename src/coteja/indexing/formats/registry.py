@@ -7,10 +7,9 @@ from importlib import import_module
 from coteja.errors import InputError
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.partial import Addendum
-from coteja.indexing.formats.sources import ZIP
-from coteja.indexing.formats.text import decode_head
+from coteja.indexing.formats.sources import OLD_OFFICE, ZIP
+from coteja.indexing.formats.text import decode_head, read_head
 
-HEAD_BYTES = 2**16
 READERS = {
     **dict.fromkeys(["csv", "tsv", "xlsx", "atom-csv"], "tables.authorities"),
     "jsonl": "jsonl",
@@ -32,8 +31,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Add
 
 def detect(source: Source) -> str:
     """One of `READERS`; a file that can be none of them is refused, saying what it is."""
-    with source.open() as stream:
-        head = stream.read(HEAD_BYTES)
+    head = read_head(source)
     text = decode_head(head).lstrip()
     if native := next((name for name, start in NATIVE.items() if start.match(text)), None):
         return native
@@ -50,7 +48,7 @@ def detect(source: Source) -> str:
         return "jsonl"
     if re.match(r'\{|\[\s*[\[{"\]]', text):
         raise _not_authorities("JSON, but not JSON Lines, MARC or JSON-LD", source)
-    if text.startswith("%PDF") or (BINARY.search(text) and not head.startswith(b"\xd0\xcf")):
+    if text.startswith("%PDF") or (BINARY.search(text) and not head.startswith(OLD_OFFICE)):
         raise _not_authorities("binary data in no format that coteja reads", source)
     return "csv"
 

@@ -32,14 +32,14 @@ def splice(text: AnyStr, splices: Iterable[Splice[AnyStr]]) -> AnyStr:
 
 
 @dataclass(frozen=True)
-class Spelling:
+class ExactEncoding:
     """How to turn a file's text back into the same bytes."""
 
     codec: str
     mark: bytes = b""
 
     @classmethod
-    def of(cls, source: Source, options: ReadOptions) -> "Spelling":
+    def of(cls, source: Source, options: ReadOptions) -> "ExactEncoding":
         codec = detect_encoding(source, options).removesuffix("-sig")
         with source.open() as stream:
             head = stream.read(4)

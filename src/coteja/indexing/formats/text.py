@@ -12,6 +12,7 @@ from coteja.errors import InputError
 from coteja.indexing.formats.base import MAX_RECORD_BYTES, ReadOptions, Source
 
 CHUNK = 2**20
+HEAD_BYTES = 2**16
 MARKS = {  # UTF-32's mark begins like UTF-16's, so it is tried first
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -36,6 +37,12 @@ def unicode_encoding(head: bytes) -> str | None:
     return None
 
 
+def read_head(source: Source) -> bytes:
+    """Enough of a file to tell its format."""
+    with source.open() as stream:
+        return stream.read(HEAD_BYTES)
+
+
 def decode_head(head: bytes) -> str:
     """The start of a file as text: good enough to tell its format, not to keep."""
     return head.decode(unicode_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
@@ -45,9 +52,8 @@ def detect_encoding(source: Source, options: ReadOptions) -> str:
     """The codec that reads the whole file: the user's, a Unicode one, or a Western code page."""
     if options.encoding:
         return named_encoding(options.encoding)
-    with source.open() as stream:
-        if encoding := unicode_encoding(stream.read(1024)):
-            return encoding
+    if encoding := unicode_encoding(read_head(source)):
+        return encoding
     if not (fault := _first_fault(source, "utf-8")):
         return "utf-8-sig"
     line, sample, after_accents = fault

@@ -47,7 +47,7 @@ def elements(source: Source, tags: Collection[str], encoding: str = "") -> Itera
     """Each outermost element named in `tags`, whole; it is emptied when the next is asked for.
 
     A tag is `{namespace}name`, or a bare `name` in no namespace. Comments and processing
-    instructions are dropped. With no tags, running through it only checks the document.
+    instructions are dropped.
     """
     record = None
     depth = size = 0

@@ -13,7 +13,7 @@ from coteja.reconcile.linking.findings import OFFER_SCORE, Finding
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.matching.weighing.circumstances import possible_years
 
-_QUALIFIED = re.compile(r"(?s)\(([^)]*)\)\s*(.+)|\w+://.+[/#](.+)")
+_QUALIFIED = re.compile(r"(?s)\([^)]*\)\s*(.+)|\w+://.+[/#](.+)")
 
 
 class Existing(NamedTuple):
@@ -45,9 +45,7 @@ class ExistingLinks:
         return Outcome("unknown_link", former=blocking[0], offers=finding.offers())
 
     def _ids(self, value: str) -> list[str]:
-        qualified = _QUALIFIED.fullmatch(value)
-        tail = (qualified[2] or qualified[3]) if qualified else value
-        return [value.removeprefix(self.prefix), value, tail]
+        return [value.removeprefix(self.prefix), value, _number(value)]
 
     def _found(self, citation: Citation) -> Iterator[Existing]:
         for value in (*citation.links, *citation.other_links):
@@ -60,9 +58,14 @@ class ExistingLinks:
 
 def is_identified_by(record: Record, value: str) -> bool:
     """Whether another file's id, as a URI or with its agency's code, is among the record's."""
-    qualified = _QUALIFIED.fullmatch(value.rstrip("/"))
-    wanted = {value, (qualified[2] or qualified[3]) if qualified else value}
+    wanted = {value, _number(value.rstrip("/"))}
     return any(identifier.value in wanted for identifier in record.identifiers)
+
+
+def _number(value: str) -> str:
+    """An id without the agency's code, or the rest of the URI, that goes before it."""
+    qualified = _QUALIFIED.fullmatch(value)
+    return (qualified[1] or qualified[2]) if qualified else value
 
 
 def _fits(record: Record, citation: Citation, finding: Finding) -> bool:

@@ -95,9 +95,8 @@ def _eras(years: Years, answer: Answer) -> dict[int | None, int | None]:
     births = sorted(possible_years(found.entry)[0] for found in answer.candidates)
     eras: dict[int, list[int | None]] = {}
     for year in years:
-        eras.setdefault(len(births) if year is None else bisect_right(births, year), []).append(
-            year
-        )
+        born = len(births) if year is None else bisect_right(births, year)
+        eras.setdefault(born, []).append(year)
     return {year: latest for era in eras.values() for latest in [_latest(era)] for year in era}
 
 

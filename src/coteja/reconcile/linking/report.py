@@ -42,12 +42,12 @@ class Report:
 
     def rows(self) -> Iterator[list[object]]:
         sql = "SELECT cells FROM lines ORDER BY section, weight DESC, family, count DESC, rowid"
-        numbers = 0, None
+        number, last_group = 0, None
         for (cells,) in self.db.execute(sql):
             row = msgspec.json.decode(cells)
             if "group" in row:  # number the groups as they appear
-                numbers = numbers[0] + (row["group"] != numbers[1]), row["group"]
-                row["group"] = numbers[0]
+                number += row["group"] != last_group
+                last_group, row["group"] = row["group"], number
             yield [row.get(column, "") for column in COLUMNS]
 
     def _add_heading(self, uses: Sequence[Use]) -> None:

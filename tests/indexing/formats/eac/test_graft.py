@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -112,7 +112,7 @@ def test_a_careless_document_goes_back_valid():
     assert (read_one(data).history, len(read_one(data).places)) == ("Una vida.", 2)
 
 
-@settings(derandomize=True, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck))
+@settings(max_examples=60)
 @given(
     st.sampled_from(SAMPLES),
     arbitrary.records(),

@@ -1,7 +1,7 @@
 """Any record gives a valid document that reads back as itself."""
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given, settings
 from lxml import etree
 
 from coteja.errors import InputError
@@ -76,7 +76,7 @@ def without_exact_values(data):
 
 
 @both_versions
-@settings(derandomize=True, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck))
+@settings(max_examples=60)
 @given(record=arbitrary.records())
 def test_any_record_is_valid_and_comes_back(version, record):
     data = to_bytes(record, version)
@@ -155,7 +155,7 @@ def test_file_names_are_safe_and_distinct_whatever_the_case():
 
 def test_a_folder_gets_a_file_a_record_and_keeps_its_other_files(tmp_path):
     (tmp_path / "notes.txt").write_bytes(b"mine")
-    assert write_folder([Record(id, "person", "A") for id in ("../a", "b")], tmp_path, "2.0") == 2
+    write_folder([Record(id, "person", "A") for id in ("../a", "b")], tmp_path, "2.0")
     assert {read_one(path.read_bytes()).id for path in tmp_path.glob("*.xml")} == {"../a", "b"}
     assert len(list(tmp_path.iterdir())) == 3
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.errors import InputError
 from coteja.indexing.formats.marc import export
-from coteja.indexing.formats.marc.headings import tidy
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Control, Identifier, Record, Relation, Term
 from tests.indexing.formats.marc.samples import as_mrk, marc, records
 from tests.support import sample_records, shared

@@ -14,11 +14,11 @@ from tests.indexing.formats.rdf.support import records
 
 def written(originals):
     stream = io.BytesIO()
-    assert skos_writer.write(iter(originals), stream) == len(originals)
+    skos_writer.write(iter(originals), stream)
     return stream.getvalue()
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(max_examples=150)
 @given(st.lists(arbitrary.named_records(), min_size=1, max_size=3, unique_by=lambda r: r.id))
 def test_ids_types_names_and_variants_come_back(originals):
     assert records(written(originals)) == originals

@@ -16,7 +16,7 @@ from coteja.indexing.formats.tables.cells import split_values
 from coteja.indexing.formats.tables.date_cells import existence
 from coteja.indexing.formats.tables.header import column_key
 from coteja.indexing.formats.tables.reader import Row, Table, reject
-from coteja.indexing.formats.tables.vocabulary import entity_type, unknown_type
+from coteja.indexing.formats.tables.vocabulary import unknown_type
 from coteja.indexing.record import Control, Dates, Event, Identifier, NameForm, Record, Term
 
 Cells = dict[str, str]  # by AtoM's column name; one that the table lacks is empty
@@ -98,7 +98,7 @@ def _record(types: TypeGuesser, fields: frozenset[str], row: Row, cells: Cells) 
     name, stated = repair(cells["authorizedFormOfName"]), cells["typeOfEntity"]
     if not name:
         yield reject(row, "authorizedFormOfName is empty")
-    elif kind := (types.options.type or entity_type(stated)) if stated else types.guess(name):
+    elif kind := types.settle(stated, name):
         record = Record(cells["descriptionIdentifier"], kind, name, control=_control(cells))
         _describe(record, cells)
         yield PartialRead(row.place, record, fields)

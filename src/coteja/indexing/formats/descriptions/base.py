@@ -11,7 +11,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.errors import InputError
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.marc.model import DamagedError
-from coteja.indexing.formats.splicing import Spelling
+from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.record import Record, Resource
 
 AGENTS: tuple[EntityType, ...] = ("person", "family", "corporate")
@@ -89,7 +89,7 @@ class SplicedCatalogue:
     """A catalogue whose passages, and the text between them, make up its file."""
 
     name: str
-    spelling: Spelling
+    encoding: ExactEncoding
     passages: Callable[[], Iterable[Passage | str]]
     unencodable: str = "strict"  # the codec's error handler
 
@@ -99,7 +99,7 @@ class SplicedCatalogue:
                 yield from passage.cited
 
     def write(self, decide: Decide, stream: BinaryIO) -> None:
-        stream.write(self.spelling.mark)
+        stream.write(self.encoding.mark)
         for passage in self.passages():
             if isinstance(passage, str):
                 stream.write(self._encoded(passage))
@@ -113,15 +113,17 @@ class SplicedCatalogue:
         except DamagedError as error:
             raise InputError(f"once linked, {error}", self.name, passage.place) from None
         except UnicodeEncodeError as error:
-            raise unwritable(error, self.spelling, self.name, passage.place) from None
+            raise unwritable(error, self.encoding, self.name, passage.place) from None
 
     def _encoded(self, text: str) -> bytes:
-        return text.encode(self.spelling.codec, self.unencodable)
+        return text.encode(self.encoding.codec, self.unencodable)
 
 
-def unwritable(error: UnicodeEncodeError, spelling: Spelling, file: str, place: str) -> InputError:
+def unwritable(
+    error: UnicodeEncodeError, encoding: ExactEncoding, file: str, place: str
+) -> InputError:
     letter = error.object[error.start]
-    return InputError(f"{spelling.codec} has no {letter!r}; save the file as UTF-8", file, place)
+    return InputError(f"{encoding.codec} has no {letter!r}; save the file as UTF-8", file, place)
 
 
 def last_year(dates: Iterable[str]) -> int | None:

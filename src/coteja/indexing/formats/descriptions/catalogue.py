@@ -7,12 +7,11 @@ from coteja.indexing.formats.descriptions import ead, marc
 from coteja.indexing.formats.descriptions.base import Catalogue, CatalogueOptions
 from coteja.indexing.formats.descriptions.table import TableCatalogue
 from coteja.indexing.formats.marc import serialisation
-from coteja.indexing.formats.text import decode_head
+from coteja.indexing.formats.text import decode_head, read_head
 
 
 def open_catalogue(source: Source, options: CatalogueOptions) -> Catalogue:
-    with source.open() as stream:
-        head = stream.read(serialisation.HEAD_BYTES)
+    head = read_head(source)
     if name := serialisation.detect(head):
         return marc.open_catalogue(source, name, options)
     if decode_head(head).lstrip().startswith("<") and (outline := xml.outline(head)):

@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.descriptions.base import RowEdit, unwritable
-from coteja.indexing.formats.splicing import Spelling
+from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.formats.tables.cells import guard
 from coteja.indexing.formats.tables.delimited import NO_SEPARATOR
 from coteja.indexing.formats.tables.reader import Table
@@ -24,18 +24,18 @@ class Editor:
     def write(
         self, source: Source, options: ReadOptions, edits: Iterable[RowEdit], stream: BinaryIO
     ) -> None:
-        spelling = Spelling.of(source, options)
-        stream.write(spelling.mark)
-        with spelling.open(source) as lines:
+        encoding = ExactEncoding.of(source, options)
+        stream.write(encoding.mark)
+        with encoding.open(source) as lines:
             above = "".join(islice(lines, self.header_line - 1))
-            stream.write("".join(self._above_header(above)).encode(spelling.codec))
+            stream.write("".join(self._above_header(above)).encode(encoding.codec))
             # A row reaches to the start of the next, with any blank lines between.
             for (number, cells), (following, _) in pairwise(chain(edits, [(0, {})])):
                 text = "".join(islice(lines, following - number if following else None))
                 try:
-                    stream.write(self._edited(text, cells).encode(spelling.codec))
+                    stream.write(self._edited(text, cells).encode(encoding.codec))
                 except UnicodeEncodeError as error:
-                    raise unwritable(error, spelling, source.name, f"line {number}") from None
+                    raise unwritable(error, encoding, source.name, f"line {number}") from None
 
     def _above_header(self, text: str) -> Iterator[str]:
         """A title or a first header that is as wide as the table grows with it."""

@@ -18,9 +18,9 @@ from coteja.indexing.formats.descriptions.base import (
     last_year,
 )
 from coteja.indexing.formats.descriptions.ead_names import TYPES, NameElement
-from coteja.indexing.formats.marc.headings import tidy
 from coteja.indexing.formats.markup import Fragment, Node
-from coteja.indexing.formats.splicing import Spelling, splice
+from coteja.indexing.formats.splicing import ExactEncoding, splice
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Resource
 
 UNITS = {"archdesc", "archdescgrp", "c", *(f"c{level:02}" for level in range(1, 13))}
@@ -37,14 +37,14 @@ class _Unit:
 
 
 def open_catalogue(source: Source, options: CatalogueOptions) -> SplicedCatalogue:
-    spelling = markup.spelling(source, options.read)
-    passages = partial(_passages, source, spelling)
-    return SplicedCatalogue(source.name, spelling, passages, "xmlcharrefreplace")
+    encoding = markup.encoding_of(source, options.read)
+    passages = partial(_passages, source, encoding)
+    return SplicedCatalogue(source.name, encoding, passages, "xmlcharrefreplace")
 
 
-def _passages(source: Source, spelling: Spelling) -> Iterator[Passage | str]:
+def _passages(source: Source, encoding: ExactEncoding) -> Iterator[Passage | str]:
     aid = _Aid()
-    for fragment in markup.fragments(source, spelling, lambda node: node.name in _KEPT):
+    for fragment in markup.fragments(source, encoding, lambda node: node.name in _KEPT):
         yield fragment if isinstance(fragment, str) else aid.passage(fragment)
 
 

@@ -8,9 +8,9 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats import markup
 from coteja.indexing.formats.descriptions.base import AGENTS, AccessPoint, Citation, Link
 from coteja.indexing.formats.descriptions.free_text import Written
-from coteja.indexing.formats.marc.headings import joined, tidy
 from coteja.indexing.formats.markup import Fragment, Node
 from coteja.indexing.formats.splicing import Splice
+from coteja.indexing.formats.tidying import joined, tidy
 from coteja.indexing.record import Record
 
 TYPES: dict[str, tuple[EntityType, ...]] = {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from coteja.analyzers.folding import fold
 from coteja.analyzers.wordlists import rows
-from coteja.indexing.formats.marc.headings import tidy
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Record
 
 _SUBDIVISION = re.compile(r"(?<!\d)--|--(?!\d|\s*$)|\s[|$‡][tvxyz]|[|$‡][tvxyz]\s")

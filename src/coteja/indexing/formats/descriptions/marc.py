@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from msgspec.structs import replace as with_fields
+from msgspec.structs import replace
 
 from coteja.errors import InputError
 from coteja.indexing.formats.base import Source
@@ -22,6 +22,7 @@ from coteja.indexing.formats.descriptions.base import (
 from coteja.indexing.formats.descriptions.free_text import is_same, without_final_stop
 from coteja.indexing.formats.marc import export, headings, mapping, serialisation
 from coteja.indexing.formats.marc.model import Damaged, Entry, Field, Marc, Subfield
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Record, Resource
 
 LINKED_TAGS = {"100", "110", "111", "600", "610", "611", "650", "651", "700", "710", "711"}
@@ -30,10 +31,10 @@ _CODED_YEAR = re.compile(r"[12][\du]{3}")
 
 
 def open_catalogue(source: Source, name: str, options: CatalogueOptions) -> SplicedCatalogue:
-    spelling = serialisation.read(source, name, options.read).spelling
+    encoding = serialisation.read(source, name, options.read).encoding
     passages = partial(_passages, source, name, options)
     unencodable = "xmlcharrefreplace" if name == "marcxml" else "strict"
-    return SplicedCatalogue(source.name, spelling, passages, unencodable)
+    return SplicedCatalogue(source.name, encoding, passages, unencodable)
 
 
 def _passages(source: Source, name: str, options: CatalogueOptions) -> Iterator[Passage | str]:
@@ -61,7 +62,7 @@ def _passage(entry: Entry, code: str) -> Passage:
     resource, year = _described(marc)
     fields = {} if marc.is_authority else dict(enumerate(marc.fields))
     cited = {
-        index: Cited(citation, with_fields(resource, role=_role(field)))
+        index: Cited(citation, replace(resource, role=_role(field)))
         for index, field in fields.items()
         if field.tag in LINKED_TAGS and (citation := _citation(field, year, code)).point.name
     }
@@ -77,7 +78,7 @@ def _described(marc: Marc) -> tuple[Resource, int | None]:
     years = [year for year in (coded[:4], coded[4:]) if _CODED_YEAR.fullmatch(year)]
     dates = next(filter(None, stated), "-".join(years)).rstrip(" .,")
     resource = Resource(
-        headings.tidy(title).rstrip(" /:;=,."),
+        tidy(title).rstrip(" /:;=,."),
         marc.control("001").strip(),
         dates=Dates(dates) if dates else None,
         catalogue=marc.control("003").strip() or UNNAMED,
@@ -89,7 +90,7 @@ def _described(marc: Marc) -> tuple[Resource, int | None]:
 
 def _role(field: Field) -> str:
     term = field.first("j" if field.tag.endswith("11") else "e") or field.first("4")
-    return without_final_stop(headings.tidy(term)) or ROLES[field.tag[0]]
+    return without_final_stop(tidy(term)) or ROLES[field.tag[0]]
 
 
 def _citation(field: Field, year: int | None, code: str) -> Citation:

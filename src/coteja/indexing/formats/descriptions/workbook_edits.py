@@ -16,7 +16,7 @@ from coteja.indexing.formats import markup, xml
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.descriptions.base import RowEdit
 from coteja.indexing.formats.markup import Fragment, Node
-from coteja.indexing.formats.splicing import Spelling, Splice, splice
+from coteja.indexing.formats.splicing import ExactEncoding, Splice, splice
 
 _LAST_CELL = re.compile(r"([A-Z]+)(\d+)$")
 
@@ -30,11 +30,11 @@ def write(source: Source, sheet: str, edits: Iterable[RowEdit], width: int, out:
             with book.open(member) as old, copy.open(entry, "w") as new:
                 if member.filename == path:
                     part = Source(source.name, lambda: book.open(path))  # type: ignore[arg-type,return-value]
-                    spelling = markup.spelling(part, ReadOptions())
-                    new.write(spelling.mark)
-                    texts = _sheet(part, spelling, iter(edits), width)
+                    encoding = markup.encoding_of(part, ReadOptions())
+                    new.write(encoding.mark)
+                    texts = _sheet(part, encoding, iter(edits), width)
                     new.writelines(
-                        text.encode(spelling.codec, "xmlcharrefreplace") for text in texts
+                        text.encode(encoding.codec, "xmlcharrefreplace") for text in texts
                     )
                 else:
                     shutil.copyfileobj(old, new)
@@ -61,9 +61,11 @@ def _relations(book: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
-def _sheet(part: Source, spelling: Spelling, edits: Iterator[RowEdit], width: int) -> Iterator[str]:
+def _sheet(
+    part: Source, encoding: ExactEncoding, edits: Iterator[RowEdit], width: int
+) -> Iterator[str]:
     number, (due, cells) = 0, next(edits)
-    for found in markup.fragments(part, spelling, lambda node: node.name in {"row", "dimension"}):
+    for found in markup.fragments(part, encoding, lambda node: node.name in {"row", "dimension"}):
         if isinstance(found, str):
             yield found
         elif found.node.name == "dimension":

@@ -32,9 +32,8 @@ def write(root: Element, event: Event) -> None:
         element.set("maintenanceEventType", kind)
         tree.add(element, "agent", event.author, agentType=UNKNOWN)
         _add_time(element, event.date)
-    for line in filter(
-        None, ["" if kind == event.action else _OWN_WORD + event.action, event.note]
-    ):
+    own_word = "" if kind == event.action else _OWN_WORD + event.action
+    for line in filter(None, [own_word, event.note]):
         tree.add(element, "eventDescription", line)
 
 

@@ -36,11 +36,10 @@ def write(root: Element, record: Record, as_read: Record) -> None:
 def restore(root: Element, as_read: Record) -> Record:
     """The record with its exact values; raises `msgspec.DecodeError` if they are damaged."""
     for element in tree.local_controls(root, _KIND):
+        noted = _decode(" ".join("".join(element.itertext()).split()))
         values = {
             field: value
-            for field, (digest, value) in _decode(
-                " ".join("".join(element.itertext()).split())
-            ).items()
+            for field, (digest, value) in noted.items()
             if field in _FIELDS and digest == _digest(as_read, field)
         }
         return msgspec.convert(msgspec.to_builtins(as_read) | values, Record)

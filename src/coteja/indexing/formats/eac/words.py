@@ -24,4 +24,4 @@ def _tables() -> dict[str, dict[str, str]]:
 
 
 def _key(word: str) -> str:
-    return re.sub(r"[\W_]", "", fold(word))
+    return fold(word).replace(" ", "")

@@ -40,21 +40,18 @@ def to_bytes(record: Record, version: Version) -> bytes:
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"
 
 
-def write_folder(records: Iterable[Record], folder: Path, version: Version) -> int:
-    """Write a file for each record, and count them. None appears until all are written."""
+def write_folder(records: Iterable[Record], folder: Path, version: Version) -> None:
+    """Write a file for each record. None appears until all are written."""
     if folder.exists() and not folder.is_dir():
         raise InputError("EAC-CPF is written as one file a record: name a folder", str(folder))
     nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     draft = Path(tempfile.mkdtemp(prefix=".eac-", suffix=".part", dir=nearest))
     try:
-        count = 0
         for record in records:
             (draft / file_name(record.id)).write_bytes(to_bytes(record, version))
-            count += 1
         folder.mkdir(parents=True, exist_ok=True)
         for path in draft.iterdir():
             path.replace(folder / path.name)
-        return count
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 

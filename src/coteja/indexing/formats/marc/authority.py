@@ -72,9 +72,9 @@ def _in_pieces(source: Source, name: str, options: ReadOptions) -> Iterator[_Fou
     file = serialisation.read(source, name, options)
     for piece in file.pieces:
         if isinstance(piece, Entry):
-            yield piece.place, piece.marc, piece.text.encode(file.spelling.codec)
+            yield piece.place, piece.marc, piece.text.encode(file.encoding.codec)
         elif isinstance(piece, Damaged):
-            yield Rejected(piece.place, piece.cause, piece.text.encode(file.spelling.codec))
+            yield Rejected(piece.place, piece.cause, piece.text.encode(file.encoding.codec))
 
 
 def _in_xml(source: Source, options: ReadOptions) -> Iterator[_Found | Rejected]:

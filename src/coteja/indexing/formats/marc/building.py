@@ -21,7 +21,9 @@ def afresh(record: Record) -> Marc:
 
 def status(record: Record) -> str:
     """Leader/05 of a record that is out of use."""
-    return vocabulary.DELETED if record.deprecated else vocabulary.REPLACED * (not record.live)
+    if record.live:
+        return ""
+    return vocabulary.DELETED if record.deprecated else vocabulary.REPLACED
 
 
 def fields(record: Record) -> list[Field]:

@@ -1,11 +1,11 @@
 """Read a heading out of a field, and write one into a field."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.marc.model import Field, Subfield, data_field
+from coteja.indexing.formats.tidying import joined, tidy
 
 # By the last two digits of the tag: the type, and the subfields that make up the name.
 KINDS: dict[str, tuple[EntityType, str]] = {
@@ -29,7 +29,6 @@ TAGS: dict[EntityType, str] = {
     "subject": "50",
 }
 WORK_OPENERS, WORK, SUBDIVISIONS = "tk", "tdfgklmnoprs", "vxyz"
-_UNPRINTED = re.compile("[\x00-\x08\x0e-\x1b\x98\x9c]")  # filler, and the non-filing marks
 _YEARS = r"(?:[a-z]{1,2}\. )?-?\d{3,4}[^,()]*"
 _LIFE_DATES = re.compile(rf"(.+) ((?<=, ){_YEARS}|\({_YEARS}\))")
 _UNIT = re.compile(r"(?<=[a-záéíóú)]{4}\.) (?=[A-ZÁÉÍÓÚ])")
@@ -90,12 +89,6 @@ def write(block: str, kind: EntityType, name: str) -> Field:
     return field if read(field).name == name else data_field(tag, indicators, ("a", name))
 
 
-def tidy(text: str) -> str:
-    if not text.isprintable():
-        text = _UNPRINTED.sub("", text)
-    return " ".join(unicodedata.normalize("NFC", text).split())
-
-
 def _asides(field: Field, parts: dict[int, Subfield]) -> dict[int, Subfield]:
     """Koha libraries keep a body's acronym in $g, and its seat in $c, $d or $z."""
     if field.tag[1:] != "10" or any(code in WORK_OPENERS for code, _ in parts.values()):
@@ -139,14 +132,6 @@ def _rest(parts: list[Subfield]) -> str:
         elif code in WORK:
             rest = joined(rest, ".", value) if rest else value
     return rest
-
-
-def joined(before: str, mark: str, after: str) -> str:
-    """Two parts of a heading, with `mark` between them unless they bring their own."""
-    if after[0] in ",.":
-        return before + after
-    punctuated = before.endswith((",", ":", ";", "(", mark)) or after[0] == "("
-    return f"{before}{'' if punctuated else mark} {after}".lstrip(". ")
 
 
 def _indicator(kind: EntityType, name: str) -> str:

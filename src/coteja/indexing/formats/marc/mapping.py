@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from coteja.analyzers.dates import iso_date
 from coteja.indexing.formats.marc import headings, vocabulary
-from coteja.indexing.formats.marc.headings import tidy
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc
 from coteja.indexing.formats.tables.date_cells import existence
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Control, Identifier, NameForm, Record, Relation, Term
 
 _PREFIXED = re.compile(r"\(([^)]+)\)\s*(.+)")
@@ -96,7 +96,7 @@ def _own_id(record: Record, field: Field) -> str:
     values = field.values("0")
     own = [value.removeprefix(prefix).strip() for value in values if value.startswith(prefix)]
     ids_are_uris = "://" in record.id
-    bare = [value for value in values if value[0] != "(" and ("://" in value) <= ids_are_uris]
+    bare = [v for v in values if v[0] != "(" and (ids_are_uris or "://" not in v)]
     return next(iter([*own, *bare, *filter(str.isdigit, field.values("9"))]), "")
 
 

@@ -1,6 +1,5 @@
 """MARCXML and MarcXchange records, whatever envelope they come in."""
 
-import html
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import pairwise
@@ -60,7 +59,7 @@ def _field(element: xml.Element | Node) -> Field:
 
 
 def _lines(field: Field) -> Iterator[str]:
-    tag, first, second = map(_quoted, (field.tag, *field.indicators))
+    tag, first, second = map(markup.quoted, (field.tag, *field.indicators))
     if field.data is not None:
         yield f"<controlfield tag={tag}>{markup.escape(field.data)}</controlfield>"
         return
@@ -69,12 +68,8 @@ def _lines(field: Field) -> Iterator[str]:
     yield "</datafield>"
 
 
-def _quoted(value: str) -> str:
-    return f'"{html.escape(xml.writable(value))}"'
-
-
 def _spell(name: str, subfield: Subfield) -> str:
-    return f"<{name} code={_quoted(subfield.code)}>{markup.escape(subfield.value)}</{name}>"
+    return f"<{name} code={markup.quoted(subfield.code)}>{markup.escape(subfield.value)}</{name}>"
 
 
 def _piece(fragment: Fragment) -> Piece:

@@ -8,16 +8,15 @@ from coteja.indexing.formats import markup, xml
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.marc import aleph, iso2709, json_stream, lines, marcxml, mrk, viaf
 from coteja.indexing.formats.marc.model import Piece
-from coteja.indexing.formats.splicing import Spelling
-from coteja.indexing.formats.text import bounded_lines, decode_head
+from coteja.indexing.formats.splicing import ExactEncoding
+from coteja.indexing.formats.text import bounded_lines, decode_head, read_head
 
-HEAD_BYTES = 2**16
 NAMES = ("marc", "marcxml", "mrk", "aleph", "marc-json")
 
 
 @dataclass(frozen=True)
 class MarcFile:
-    spelling: Spelling
+    encoding: ExactEncoding
     pieces: Iterator[Piece]
 
 
@@ -39,8 +38,7 @@ def detect(head: bytes) -> str | None:
 
 def identify(source: Source, options: ReadOptions) -> str:
     """The serialisation that the file shows or, failing that, the one that the user named."""
-    with source.open() as stream:
-        name = detect(stream.read(HEAD_BYTES)) or options.format
+    name = detect(read_head(source)) or options.format
     if name not in NAMES:
         raise InputError("not MARC 21 in any known serialisation", source.name)
     return name
@@ -48,17 +46,17 @@ def identify(source: Source, options: ReadOptions) -> str:
 
 def read(source: Source, name: str, options: ReadOptions) -> MarcFile:
     if name == "marc":
-        return MarcFile(Spelling(iso2709.BYTES_AS_TEXT), iso2709.pieces(source, options))
+        return MarcFile(ExactEncoding(iso2709.BYTES_AS_TEXT), iso2709.pieces(source, options))
     if name == "marcxml":
-        spelling = markup.spelling(source, options)
-        found = markup.fragments(source, spelling, lambda node: node.tag in marcxml.RECORD_TAGS)
-        return MarcFile(spelling, marcxml.pieces(found))
-    spelling = Spelling.of(source, options)
-    return MarcFile(spelling, _text_pieces(source, name, spelling))
+        encoding = markup.encoding_of(source, options)
+        found = markup.fragments(source, encoding, lambda node: node.tag in marcxml.RECORD_TAGS)
+        return MarcFile(encoding, marcxml.pieces(found))
+    encoding = ExactEncoding.of(source, options)
+    return MarcFile(encoding, _text_pieces(source, name, encoding))
 
 
-def _text_pieces(source: Source, name: str, spelling: Spelling) -> Iterator[Piece]:
-    with spelling.open(source) as text:
+def _text_pieces(source: Source, name: str, encoding: ExactEncoding) -> Iterator[Piece]:
+    with encoding.open(source) as text:
         if name == "marc-json":
             yield from json_stream.pieces(text, source.name)
         else:
@@ -67,10 +65,8 @@ def _text_pieces(source: Source, name: str, spelling: Spelling) -> Iterator[Piec
 
 
 def _is_marcxml(outline: xml.Outline | None) -> bool:
-    if outline is None or outline.root in {"ead", "eac", "eac-cpf", "RDF"}:  # these may quote MARC
-        return False
-    if outline.names & {"ead", "eac", "eac-cpf"}:
-        return False
+    if outline is None or outline.root == "RDF" or outline.names & {"ead", "eac", "eac-cpf"}:
+        return False  # these may quote MARC
     return (
         outline.namespace in marcxml.NAMESPACES
         or {"record", "leader"} <= outline.names

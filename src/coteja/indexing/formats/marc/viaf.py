@@ -6,6 +6,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.marc import headings
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, data_field
+from coteja.indexing.formats.tidying import tidy
 
 NAMESPACE = "http://viaf.org/viaf/terms#"
 CLUSTER_TAG = f"{{{NAMESPACE}}}VIAFCluster"
@@ -33,7 +34,7 @@ def decode(cluster: xml.Element) -> Marc:
 
 def _texts(parent: xml.Element, path: str) -> list[str]:
     found = parent.iterfind(path, {"": NAMESPACE})
-    return [text for element in found if (text := headings.tidy(element.text or ""))]
+    return [text for element in found if (text := tidy(element.text or ""))]
 
 
 def _identifiers(cluster: xml.Element) -> Iterator[Field]:

@@ -1,17 +1,13 @@
 """The names of a node, and the choice among languages."""
 
-import unicodedata
 from collections.abc import Iterable
 
 from coteja.indexing.formats.rdf.graph import Graph, Text
 from coteja.indexing.formats.rdf.vocabulary import OWN_SCHEME, PROPERTIES
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, NameForm
 
 _LANGUAGES = {"es": 0, "spa": 0, "": 1, "en": 2, "eng": 2}
-
-
-def clean(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def by_language(texts: Iterable[Text]) -> list[Text]:
@@ -25,7 +21,7 @@ def by_language(texts: Iterable[Text]) -> list[Text]:
 def caption(graph: Graph, value: str | Text) -> str:
     """The words that stand for a value: a literal's own, or a node's label."""
     texts = [value] if isinstance(value, Text) else graph.texts(value, PROPERTIES["value"])
-    return next((clean(text.value) for text in by_language(texts)), "")
+    return next((tidy(text.value) for text in by_language(texts)), "")
 
 
 def names(graph: Graph, node: str) -> list[NameForm]:
@@ -60,7 +56,7 @@ def _bne_names(graph: Graph, node: str) -> list[NameForm]:
     if person := _first(graph, node, "bne:P5001"):
         qualifiers = [_first(graph, node, piece) for piece in ("bne:P5003", "bne:P5002")]
         return [NameForm(", ".join([person.rstrip(","), *filter(None, qualifiers)]))]
-    units = [clean(text.value) for text in graph.texts(node, ["bne:P6001", "bne:P6002"])]
+    units = [tidy(text.value) for text in graph.texts(node, ["bne:P6001", "bne:P6002"])]
     return [NameForm(". ".join(units).replace(".. ", ". "))] if units else []
 
 
@@ -78,8 +74,8 @@ def _named_nodes(graph: Graph, node: str) -> list[NameForm]:
 
 
 def _first(graph: Graph, node: str, *paths: str) -> str:
-    return next((clean(text.value) for text in graph.texts(node, paths)), "")
+    return next((tidy(text.value) for text in graph.texts(node, paths)), "")
 
 
 def _form(text: Text) -> NameForm:
-    return NameForm(clean(text.value), language=text.language)
+    return NameForm(tidy(text.value), language=text.language)

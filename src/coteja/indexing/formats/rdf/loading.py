@@ -17,7 +17,7 @@ from coteja.indexing.formats.base import MAX_NESTING, ReadOptions, Source
 from coteja.indexing.formats.rdf.graph import BLANK, Graph, Text
 from coteja.indexing.formats.rdf.rdfxml import plain_xml
 from coteja.indexing.formats.rdf.syntax import detect
-from coteja.indexing.formats.text import open_text
+from coteja.indexing.formats.text import open_text, read_head
 
 MAX_BYTES = 256 * 2**20
 # Relative URIs resolve against this and lose it again, so no id depends on where the file lies.
@@ -29,7 +29,8 @@ logging.getLogger("rdflib.term").setLevel(logging.ERROR)
 
 
 def load(source: Source, options: ReadOptions) -> Graph:
-    head = _checked_head(source)
+    _check_size(source)
+    head = read_head(source)
     syntax, sink = detect(head), _Sink()
     target = _Target(sink)
     try:
@@ -77,16 +78,14 @@ def _literal(term: rdflib.Literal) -> Text:
     return Text(text, (term.language or "").lower())
 
 
-def _checked_head(source: Source) -> bytes:
+def _check_size(source: Source) -> None:
+    size = 0
     with source.open() as stream:
-        head = stream.read(xml.CHUNK_BYTES)
-        size = len(head)
         while size <= MAX_BYTES and (chunk := stream.read(2**20)):
             size += len(chunk)
     if size > MAX_BYTES:
         cause = f"RDF is held in memory, and the limit is {MAX_BYTES >> 20} MiB: split the file"
         raise InputError(cause, source.name)
-    return head
 
 
 def _text(source: Source, options: ReadOptions) -> str:

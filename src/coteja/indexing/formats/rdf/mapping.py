@@ -12,6 +12,7 @@ from coteja.indexing.formats.rdf import labels
 from coteja.indexing.formats.rdf.graph import BLANK, Graph, Text
 from coteja.indexing.formats.rdf.vocabulary import OWN_ID, PROPERTIES, RELATIONS, RESOURCES
 from coteja.indexing.formats.tables.date_cells import existence
+from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import (
     Identifier,
     NameForm,
@@ -72,7 +73,7 @@ def _heading_dates(graph: Graph, node: str) -> str:
         for element in graph.members(head):
             if "mads:DateNameElement" in graph.links(element, ["rdf:type"]):
                 texts = graph.texts(element, ["mads:elementValue"])
-                return labels.clean(" ".join(text.value for text in texts)).strip(" :;,.()")
+                return tidy(" ".join(text.value for text in texts)).strip(" :;,.()")
     return ""
 
 
@@ -95,7 +96,7 @@ def _history(graph: Graph, node: str) -> str:
     paths = [step for path in PROPERTIES["history"] for step in (path, f"{path}/rdf:value")]
     notes = labels.by_language(graph.texts(node, paths))
     text = "\n\n".join(note.value for note in notes if note.language == notes[0].language)
-    return "\n\n".join(filter(None, map(labels.clean, re.split(r"\n\s*\n", text))))
+    return "\n\n".join(filter(None, map(tidy, re.split(r"\n\s*\n", text))))
 
 
 def _identifiers(graph: Graph, node: str) -> Iterator[Identifier]:
@@ -105,7 +106,7 @@ def _identifiers(graph: Graph, node: str) -> Iterator[Identifier]:
     yield from (Identifier(value, "isni") for value in _captions(graph, node, "isni"))
     yield from (Identifier(value, "local") for value in _captions(graph, node, "local_id"))
     for code in graph.texts(node, ["skos:notation"]):
-        yield Identifier(labels.clean(code.value), "notation")
+        yield Identifier(tidy(code.value), "notation")
 
 
 def _host(uri: str) -> str:

@@ -16,16 +16,12 @@ _SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n"}
 _BY_ROLE = {"superior": "skos:broader", "subordinate": "skos:narrower"}
 
 
-def write(records: Iterable[Record], stream: BinaryIO) -> int:
-    """Write every record, and count them."""
+def write(records: Iterable[Record], stream: BinaryIO) -> None:
     head = "".join(f"@prefix {prefix}: <{NAMESPACES[prefix]}> .\n" for prefix in _PREFIXES)
     stream.write(f"{head}\n<{OWN_SCHEME}> a skos:ConceptScheme .\n".encode())
-    count = 0
     for record in records:
         statements = " ;\n    ".join(_statements(record))
         stream.write(f"\n{_node(record.id)} a skos:Concept ;\n    {statements} .\n".encode())
-        count += 1
-    return count
 
 
 def _statements(record: Record) -> Iterator[str]:
