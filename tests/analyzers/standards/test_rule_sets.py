@@ -180,6 +180,26 @@ def test_parts(parts, heading):
 
 
 @pytest.mark.parametrize(
+    ("birth", "death", "dates"),
+    [
+        ("12/11/1747", "1803", "1747-1803"),
+        ("ca. 1509", "16 de febrero de 1579", "ca.1509-1579"),
+        ("", "1579?", "-1579?"),
+        ("0004", "0065-04", "4-65"),
+        ("-0043-03-20", "0017", "43 a.C.-17"),
+    ],
+)
+def test_a_birth_or_death_in_any_spelling_reaches_the_heading(birth, death, dates):
+    parts = Parts(birth=birth, death=death)
+    assert propose("Gil, Ana", "person", "estatales", parts).heading == f"Gil, Ana ({dates})"
+
+
+def test_an_unreadable_birth_is_pointed_out():
+    proposal = propose("Gil, Ana", "person", "estatales", Parts(birth="ayer", death="1803"))
+    assert "unreadable_dates" in [finding.key for finding in proposal.findings]
+
+
+@pytest.mark.parametrize(
     ("text", "heading", "key"),
     [
         ("Paco Gil Soto", "Gil Soto, Paco", "pet_name"),

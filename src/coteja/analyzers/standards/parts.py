@@ -1,8 +1,8 @@
 """What is known of a name apart from its text."""
 
-import re
 from dataclasses import dataclass
 
+from coteja.analyzers.dates import iso_date
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.folding import repair
 from coteja.analyzers.guessing import infer_type
@@ -11,8 +11,6 @@ from coteja.analyzers.standards.lexicon import is_a
 from coteja.analyzers.standards.qualifiers import split_qualifiers
 from coteja.analyzers.standards.reading import split_particle
 from coteja.analyzers.standards.surname_rules import needs_conjunction
-
-_ISO_YEAR = re.compile(r"(-?)0*([1-9]\d{0,3})(?:-\d\d){0,2}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +25,7 @@ class Parts:
     ordinal: str = ""
     determiner: str = ""
     dates: str = ""
-    birth: str = ""  # ISO 8601; with `death`, it stands in for `dates`
+    birth: str = ""  # with `death`, it stands in for `dates`
     death: str = ""
     qualifiers: tuple[str, ...] = ()  # titles, places, occupations
     name_language: str = ""  # ISO 639-1; it settles the entry word
@@ -72,6 +70,13 @@ class Parts:
         return heading.but(items=(ordinal, *heading.items)) if ordinal else heading
 
     def _life(self) -> str:
-        years = [_ISO_YEAR.fullmatch(date.strip()) for date in (self.birth, self.death)]
-        start, end = [year[2] + " a.C." * bool(year[1]) if year else "" for year in years]
+        start, end = _year(self.birth), _year(self.death)
         return f"{start} / {end}".strip() if start or end else ""
+
+
+def _year(date: str) -> str:
+    """The year of an exact date. Anything else, such as `ca. 1509`, is left for the rules."""
+    if not (exact := iso_date(date)):
+        return repair(date)
+    year = exact.lstrip("-0").partition("-")[0]
+    return f"{year} a.C." if exact.startswith("-") else year

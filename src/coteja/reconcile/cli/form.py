@@ -30,8 +30,8 @@ from coteja.settings import Settings
 @click.option("--ordinal", default="", help="A sovereign's numeral, or a meeting's number.")
 @click.option("--determiner", default="", help="A family's kind: familia, casa, condes...")
 @click.option("--dates", default="", help="In any convention: 1746-1828, n. 1930, s. XV.")
-@click.option("--birth", default="", help="The year or ISO date when it began.")
-@click.option("--death", default="", help="The year or ISO date when it ended.")
+@click.option("--birth", default="", help="When it began: 1747, 12/11/1747, ca. 1509.")
+@click.option("--death", default="", help="When it ended.")
 @click.option("--qualifier", "qualifiers", multiple=True, help="A title, trade or place; repeats.")
 @click.option("--name-language", default="", metavar="CODE", help="es, pt, en, fr, it, de, nl...")
 @language_option
