@@ -11,7 +11,7 @@ import numpy as np
 from coteja.analyzers.equivalents import Equivalents
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record
-from coteja.reconcile.matching.candidates import Inquiry
+from coteja.reconcile.matching.candidates import Inquiry, retrieve
 from coteja.reconcile.matching.comparison import Comparer
 from coteja.reconcile.matching.conflicts import conflicts_in
 from coteja.reconcile.matching.evidence import FEATURES
@@ -47,8 +47,7 @@ def gather(world: World, equivalents: Equivalents) -> list[Gathered]:
         comparer = Comparer(authority.engine.vocabulary(), equivalents)
         for case in world.cases:
             inquiry = Inquiry(case.query, comparer)
-            found = authority.search([inquiry.search()])[0]
-            comparisons = inquiry.compare(found)
+            comparisons = inquiry.compare(*retrieve([inquiry], authority))
             rows = [msgspec.structs.astuple(comparison.evidence) for comparison in comparisons]
             gathered.append(
                 Gathered(

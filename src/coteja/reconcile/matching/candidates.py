@@ -1,5 +1,7 @@
 """From a query to its candidates' evidence: all that comes before the model."""
 
+from collections.abc import Sequence
+
 import msgspec
 from rapidfuzz import fuzz
 
@@ -8,6 +10,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.folding import repair
 from coteja.analyzers.name import FORENAME
 from coteja.analyzers.parsing import infer_type
+from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Search
 from coteja.indexing.entry import Entry, entry_of
 from coteja.indexing.keys import core_sounds
@@ -17,6 +20,7 @@ from coteja.reconcile.matching.query import DEFAULT_LIMIT, Query
 from coteja.reconcile.matching.retrieval import search_for
 from coteja.reconcile.matching.weighing.circumstances import possible_years
 from coteja.reconcile.matching.weighing.pairing import Pairing
+from coteja.reconcile.matching.whole_name import WholeName
 
 ALWAYS_WEIGHED, HOPEFUL_SHARE = 5, 0.33
 STRANGERS_WEIGHED, STRANGER_SIMILARITY = 1, 80
@@ -33,6 +37,14 @@ class Inquiry:
         self.likely_type = query.types[0] if len(query.types) == 1 else infer_type(self.text)
         self._wants_many = query.limit > DEFAULT_LIMIT
         self._profiles: dict[EntityType, Profile] = {}
+
+    def whole_name(self) -> WholeName | None:
+        query, lexicon = self.query, self.comparer.lexicon
+        if lexicon.small or self._wants_many or query.properties or query.cited is not None:
+            return None
+        if self.likely_type != "person" or (query.types and "person" not in query.types):
+            return None
+        return WholeName.of(self._as("person").entry, lexicon)
 
     def search(self) -> Search:
         asked = self._as(self.likely_type).entry
@@ -91,6 +103,19 @@ class Inquiry:
             entry = _described(self.query, Record(self.named_id, entity_type, self.text))
             self._profiles[entity_type] = self.comparer.profile(entry)
         return self._profiles[entity_type]
+
+
+def retrieve(inquiries: Sequence[Inquiry], authority: AuthorityFile) -> list[list[Entry]]:
+    """Two trips to the engine at most: the second for the whole names that no record has."""
+    names = [inquiry.whole_name() for inquiry in inquiries]
+    found = authority.search(
+        [(name or inquiry).search() for name, inquiry in zip(names, inquiries, strict=True)]
+    )
+    if missed := [at for at, name in enumerate(names) if name and not name.is_among(found[at])]:
+        again = authority.search([inquiries[at].search() for at in missed])
+        for at, entries in zip(missed, again, strict=True):
+            found[at] = entries
+    return found
 
 
 def _described(query: Query, record: Record) -> Entry:

@@ -10,7 +10,7 @@ import msgspec
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.entry import Entry, entry_of
 from coteja.reconcile.matching.answer import Answer
-from coteja.reconcile.matching.candidates import Inquiry
+from coteja.reconcile.matching.candidates import Inquiry, retrieve
 from coteja.reconcile.matching.decision import decide
 from coteja.reconcile.matching.evidence import FEATURES
 from coteja.reconcile.matching.knowledge import Knowledge
@@ -31,7 +31,7 @@ class Matcher:
         self.authority.refresh()
         comparer, threshold = self._knowledge.comparer(), self.authority.settings.threshold
         inquiries = [Inquiry(query, comparer) for query in queries if _is_askable(query)]
-        found = self.authority.search([inquiry.search() for inquiry in inquiries])
+        found = retrieve(inquiries, self.authority)
         compared = [
             inquiry.compare(self._current(inquiry, entries))
             for inquiry, entries in zip(inquiries, found, strict=True)
