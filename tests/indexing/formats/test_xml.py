@@ -43,7 +43,9 @@ def test_a_wrong_declaration_is_named_and_can_be_overridden():
     data = '<?xml version="1.0" encoding="UTF-8"?>\n<r>Peña</r>'.encode("cp1252")
     with pytest.raises(InputError, match=r"a\.xml: line 2: .*--encoding"):
         texts(data)
-    assert texts(data, "cp1252") == ["Peña"]
+    assert texts(data, "cp1252") == texts(data, "ANSI") == ["Peña"]
+    with pytest.raises(InputError, match="unknown encoding 'nope'"):
+        texts(data, "nope")
 
 
 @pytest.mark.parametrize("doctype", ['[<!ENTITY e SYSTEM "{text}">]', 'SYSTEM "{dtd}"'])

@@ -232,6 +232,14 @@ def test_the_input_is_never_overwritten(link, cli, option):
     assert (result.exit_code, link.file.read_bytes()) == (1, data)
 
 
+@pytest.mark.parametrize("name", ["out.xlsx", "out.csv.gz"])
+def test_the_output_cannot_be_named_as_another_format(link, cli, tmp_path, name):
+    link.file.write_bytes(b"materia\nMar del Plata\n")
+    result = cli("link", link.file, "--out", tmp_path / name)
+    assert (result.exit_code, (tmp_path / name).exists()) == (1, False)
+    assert "keeps its format" in result.stderr
+
+
 def test_koha_regains_the_subject_links_of_its_librarians(cli, tmp_path):
     def subject_links(records):
         return [field.get("9") for record in records for field in record.get_fields("650")]

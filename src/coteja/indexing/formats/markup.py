@@ -19,6 +19,7 @@ from coteja.indexing.formats.text import read_head
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:\s+[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'))*+(\s*/?>)""")
 _ATTRIBUTE = re.compile(rb"""\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')""")
+_REFERENCE = re.compile(r"&([^\s&;]+);")
 MAX_ENTITY = 1_000
 
 
@@ -92,9 +93,13 @@ def quoted(value: str) -> str:
 
 def encoding_of(source: Source, options: ReadOptions) -> ExactEncoding:
     declared = _DECLARED.match(read_head(source))
-    if declared and not options.encoding:
-        options = replace(options, encoding=declared[1].decode())
-    return ExactEncoding.of(source, options)
+    if options.encoding or not declared:
+        return ExactEncoding.of(source, options)
+    try:
+        return ExactEncoding.of(source, replace(options, encoding=declared[1].decode()))
+    except InputError:
+        cause = f"it declares the unknown encoding {declared[1].decode()!r}; give --encoding"
+        raise InputError(cause, source.name, "line 1") from None
 
 
 def fragments(
@@ -121,11 +126,13 @@ class _Scanner:
         self.kept: Node | None = None
         self.ready: list[Fragment | str] = []
         self.entities: dict[str, str] = {}
+        self.has_doctype = False
         self.parser = parser = expat.ParserCreate("utf-8", "}")
         parser.buffer_text = parser.specified_attributes = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text
         parser.DefaultHandler = lambda text: None  # setting it turns entity expansion off
+        parser.StartDoctypeDeclHandler = self._doctype
         parser.EntityDeclHandler = self._declare
         parser.SkippedEntityHandler = self._refer
 
@@ -148,6 +155,8 @@ class _Scanner:
         self.last_tag = self.parser.CurrentByteIndex
         tag = "{" + tag if "}" in tag else tag
         node = Node(tag, attributes, self.parser.CurrentLineNumber, self.last_tag - self.offset)
+        if self.has_doctype and attributes:
+            self._restore_references(node)
         if self.kept is not None:
             self.open[-1].parts.append(node)
         elif self.keep(node):
@@ -167,13 +176,27 @@ class _Scanner:
         if self.kept is not None:
             self.open[-1].parts.append(text)
 
+    def _doctype(self, *declaration: object) -> None:
+        self.has_doctype = True
+
     def _declare(self, name: str, is_parameter: bool, value: str | None, *ids: object) -> None:
         if value and not is_parameter and len(value) <= MAX_ENTITY:
             self.entities[name] = value
 
     def _refer(self, name: str, is_parameter: bool) -> None:
+        self._text(self._referred(name))
+
+    def _restore_references(self, node: Node) -> None:
+        """In an attribute, expat drops without a word the entities that it does not know."""
+        tag = _START_TAG.match(self.pending, node.start)
+        for name, written in _ATTRIBUTE.findall(tag[0] if tag and b"&" in tag[0] else b""):
+            if b"&" in written and (key := name.decode()) in node.attributes:
+                value = written[1:-1].decode()
+                node.attributes[key] = _REFERENCE.sub(lambda m: self._referred(m[1]), value)
+
+    def _referred(self, name: str) -> str:
         """Finding aids take `&aacute;` and the like from a DTD, which is never read."""
-        self._text(html.unescape(self.entities.get(name, f"&{name};")))
+        return html.unescape(self.entities.get(name, f"&{name};"))
 
     def _pass_on(self, length: int) -> None:
         if length > 0:

@@ -15,7 +15,7 @@ def tidy(text: str) -> str:
 
 def joined(before: str, mark: str, after: str) -> str:
     """Two parts of a heading, with `mark` between them unless they bring their own."""
-    if after[0] in ",.":
+    if not after or after[0] in ",.":
         return before + after
     punctuated = before.endswith((",", ":", ";", "(", mark)) or after[0] == "("
     return f"{before}{'' if punctuated else mark} {after}".lstrip(". ")

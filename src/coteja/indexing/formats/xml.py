@@ -11,6 +11,7 @@ from lxml import etree
 
 from coteja.errors import InputError
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, Source
+from coteja.indexing.formats.text import named_encoding
 
 Element: TypeAlias = etree._Element
 
@@ -51,7 +52,7 @@ def elements(source: Source, tags: Collection[str], encoding: str = "") -> Itera
     """
     record = None
     depth = size = 0
-    for events in _parsed_chunks(source, encoding):
+    for events in _parsed_chunks(source, encoding and named_encoding(encoding)):
         for event, element in events:
             depth += 1 if event == "start" else -1
             if depth > MAX_NESTING:
@@ -118,7 +119,8 @@ def _parsed_chunks(source: Source, encoding: str) -> Iterator[Iterator[tuple[str
     except etree.XMLSyntaxError as error:
         raise _fault(error, source.name) from None
     except UnicodeError:
-        raise InputError(f"the text is not in {encoding}", source.name) from None
+        cause = f"the text is not in {encoding.removesuffix('-sig')}"
+        raise InputError(cause, source.name) from None
     yield parser.read_events()
 
 

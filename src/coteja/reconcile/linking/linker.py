@@ -9,9 +9,10 @@ from pathlib import Path
 from coteja.errors import InputError
 from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.formats.base import Source
 from coteja.indexing.formats.descriptions.base import Citation, Link
 from coteja.indexing.formats.descriptions.catalogue import open_catalogue
-from coteja.indexing.formats.sources import single_source
+from coteja.indexing.formats.sources import is_workbook, single_source
 from coteja.indexing.formats.tables.writer import write_table
 from coteja.indexing.store import headings
 from coteja.indexing.store.transaction import Transaction
@@ -40,7 +41,9 @@ def link_file(
     _check_paths(path, out, report_path)
     if options.register and authority.settings.read_only:
         raise InputError("descriptions cannot be registered in a read-only authority file")
-    catalogue = open_catalogue(single_source(path), options.catalogue)
+    source = single_source(path)
+    _check_ending(source, out)
+    catalogue = open_catalogue(source, options.catalogue)
     with closing(Ledger()) as ledger, replacing(report_path) as report, replacing(out) as linked:
         run = _Run(authority, ledger, options, progress)
         ledger.note(progress(catalogue.citations(), "Reading"), with_resources=options.register)
@@ -57,6 +60,15 @@ def _check_paths(*paths: Path) -> None:
         if first.samefile(second) if both_exist else first.resolve() == second.resolve():
             cause = "the catalogue, --out and --report must be three different files"
             raise InputError(cause, str(second))
+
+
+def _check_ending(source: Source, out: Path) -> None:
+    """The output is in the catalogue's format, unpacked: a name that says otherwise misleads."""
+    with source.open() as stream:
+        misleading = {".csv", ".tsv"} if is_workbook(stream, source.name) else {".xlsx"}
+    if (ending := out.suffix.lower()) in {*misleading, ".gz", ".zip"}:
+        cause = f"the linked catalogue keeps its format, unpacked, so it cannot end in {ending}"
+        raise InputError(cause, str(out))
 
 
 class _Run:

@@ -1,6 +1,7 @@
 """How links and authorized forms are written into each format."""
 
 import csv
+import html
 import io
 import zipfile
 
@@ -16,7 +17,14 @@ from coteja.indexing.formats.descriptions.base import Link
 from coteja.indexing.formats.descriptions.free_text import Written
 from coteja.indexing.record import Record
 from tests.indexing.formats.descriptions.linking import citations, linked
-from tests.indexing.formats.marc.samples import BOOK, SERIALISERS, as_mrk, in_bytes, marc
+from tests.indexing.formats.marc.samples import (
+    BOOK,
+    SERIALISERS,
+    as_marcxml,
+    as_mrk,
+    in_bytes,
+    marc,
+)
 
 SECA = Record("7", "person", "Muñoz Seca, Pedro, 1879-1936")
 
@@ -62,6 +70,39 @@ def test_a_record_takes_the_character_set_of_its_file(neighbour, expected):
     assert expected in linked(data, rename)
 
 
+def sru_response(pack, *books):
+    records = (as_marcxml([each]).decode().replace("><", ">\r\n<") for each in books)
+    body = "".join(
+        f"<record><recordPacking/><recordData>\r\n {pack(text)}\r\n</recordData></record>"
+        for text in (*records, "")
+    )
+    return f'<records xmlns="http://www.loc.gov/zing/srw/">{body}</records>'.encode()
+
+
+@pytest.mark.parametrize(
+    "pack",
+    [
+        str,
+        html.escape,
+        lambda text: html.escape(text, quote=False),
+        lambda text: text.replace("&", "&amp;").replace("<", "&lt;"),
+        lambda text: f"<![CDATA[{text}]]>",
+    ],
+)
+def test_sru_records_stay_packed_as_they_came(pack):
+    other = book("100 1_$aNúñez & Hijos")
+    before = sru_response(pack, book("100 1_$aSeca & Cía"), other)
+    after = sru_response(pack, book("100 1_$aSeca & Cía$07"), other)
+    assert [c.point.name for c in citations(before)] == ["Seca & Cía", "Núñez & Hijos"]
+    assert linked(before, link) == after
+
+
+def test_a_damaged_record_packed_in_sru_is_named():
+    data = sru_response(lambda text: html.escape(text[:-3]), book("100 1_$aSeca"))
+    with pytest.raises(InputError, match="line 1: the record packed here is not well-formed"):
+        citations(data)
+
+
 def test_mnemonics_are_written_where_the_leader_says_marc8():
     data = as_mrk([book("100 1_$aSeca")]).replace(b"nam a22", b"nam  22")
     assert b"$aMu{tilde}noz Seca" in linked(data, rename)
@@ -72,6 +113,7 @@ def test_mnemonics_are_written_where_the_leader_says_marc8():
     [
         (["008 000000s1918    "], 1918),
         (["008 000000m1918192u"], 1929),
+        (["008 000000e11501225"], 1150),
         (["008 000000c19189999"], None),
         (["260 __$cc1918."], 1918),
         ([], None),
@@ -98,6 +140,17 @@ def test_ead_keeps_its_encoding_quotes_and_entities(encoding, monkeypatch):
     assert citations(before.encode(encoding))[0].point.name == "Muñoz Seca"
     after = head + aid(body.format(' authfilenumber="7"', SECA.name))
     assert linked(before.encode(encoding), rename) == after.encode(encoding)
+
+
+def test_ead_attributes_keep_the_entities_of_an_unread_dtd():
+    doctype = '<!DOCTYPE ead SYSTEM "ead.dtd" [<!ENTITY p "Pedro">]>'
+    body = "<controlaccess><persname normal='Mu&ntilde;oz &amp; C&#237;a, &p;'/></controlaccess>"
+    assert citations((doctype + aid(body)).encode())[0].point.name == "Muñoz & Cía, Pedro"
+
+
+def test_a_part_with_nothing_printed_adds_nothing():
+    body = "<controlaccess><persname><part>Seca</part><part>\x98</part></persname></controlaccess>"
+    assert citations(aid(body).encode())[0].point.name == "Seca"
 
 
 def test_ead_prose_is_linked_but_not_reworded():
@@ -128,6 +181,7 @@ def test_a_unit_without_dates_has_those_of_the_one_above():
     [
         (b"<ead>\n<archdesc></ead>", "line 2: not well-formed XML"),
         (b"<ead>" + b"<c>" * 100, "nested more than 100"),
+        (b'<?xml version="1.0" encoding="nope"?><ead/>', "file: line 1: .* encoding 'nope'"),
         (b"<html/>", "not EAD or MARCXML"),
         (b"caja,folio\n1,2\n", "--column.*caja, folio"),
         (as_mrk([marc("150 __$aPesca")]), "authority records, not descriptions"),
@@ -169,6 +223,10 @@ def test_csv_keeps_its_dialect(encoding):
 
 def test_a_single_column_gains_a_separator():
     assert linked(b"nombre\nSeca, P.\n", link) == b'nombre,nombre_id\n"Seca, P.",7\n'
+
+
+def test_excel_s_line_that_names_the_separator_is_left_alone():
+    assert linked(b"sep=;\nnombre;n\nSeca;1\n", link) == b"sep=;\nnombre;n;nombre_id\nSeca;1;7\n"
 
 
 def test_a_name_that_the_code_page_lacks():

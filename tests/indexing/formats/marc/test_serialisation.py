@@ -144,6 +144,11 @@ def test_damaged_json(damage, message):
         read(damage(samples.as_json(TWO)))
 
 
+def test_a_json_field_with_no_tag_spoils_only_its_record():
+    bad, good = read(samples.as_json(TWO).replace(b'"001"', b'""', 1))
+    assert (bad.cause, good.record.name) == ("a field has no tag", "Cádiz")
+
+
 def test_sru_with_records_packed_as_text():
     inner = samples.pymarc.record_to_xml(TWO[1]).replace(b"&", b"&amp;").replace(b"<", b"&lt;")
     data = (

@@ -124,8 +124,10 @@ def _describe(record: Record, cells: Cells) -> None:
 
 
 def _occupations(cells: Cells) -> list[Term]:
-    notes = [note.strip() for note in cells["actorOccupationNotes"].split("|")]
-    noted = zip_longest(split_values(cells["actorOccupations"]), notes, fillvalue="")
+    listed, notes = cells["actorOccupations"], cells["actorOccupationNotes"].split("|")
+    # An empty value has a note's place too. Only our own exports escape a bar, and have none.
+    texts = split_values(listed) if "\\" in listed else listed.split("|")
+    noted = zip_longest(map(str.strip, texts), map(str.strip, notes), fillvalue="")
     terms = [Term(text, note="" if note == "NULL" else note) for text, note in noted if text]
     return terms + [Term(line, columns.FUNCTION) for line in _lines(cells["functions"])]
 

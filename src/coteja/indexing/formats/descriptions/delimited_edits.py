@@ -9,7 +9,7 @@ from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.descriptions.base import RowEdit, unwritable
 from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.formats.tables.cells import guard
-from coteja.indexing.formats.tables.delimited import NO_SEPARATOR
+from coteja.indexing.formats.tables.delimited import DECLARED_SEPARATOR, NO_SEPARATOR
 from coteja.indexing.formats.tables.reader import Table
 
 
@@ -42,7 +42,8 @@ class Editor:
         while text:
             cells, end = self._split(text)
             row, text = text[: end + 1], text[end + 1 :]
-            yield self._edited(row, {}) if len(cells) == self.old_width > 1 else row
+            grows = len(cells) == self.old_width > 1 and not DECLARED_SEPARATOR.fullmatch(row)
+            yield self._edited(row, {}) if grows else row
 
     def _edited(self, text: str, changes: dict[int, str]) -> str:
         if not changes and self.width == self.old_width:

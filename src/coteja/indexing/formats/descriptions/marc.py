@@ -74,7 +74,9 @@ def _passage(entry: Entry, code: str) -> Passage:
 def _described(marc: Marc) -> tuple[Resource, int | None]:
     title = " ".join(value for field in marc.tagged("245") for value in field.values("anp"))
     stated = [field.first("c") for field in marc.tagged("260", "264")]
-    coded = marc.control("008")[7:15]
+    kind, coded = marc.control("008")[6:7], marc.control("008")[7:15]
+    if kind == "e":  # the second date is a month and a day
+        coded = coded[:4]
     years = [year for year in (coded[:4], coded[4:]) if _CODED_YEAR.fullmatch(year)]
     dates = next(filter(None, stated), "-".join(years)).rstrip(" .,")
     resource = Resource(
@@ -83,7 +85,7 @@ def _described(marc: Marc) -> tuple[Resource, int | None]:
         dates=Dates(dates) if dates else None,
         catalogue=marc.control("003").strip() or UNNAMED,
     )
-    if coded[4:] in {"9999", "uuuu"} and marc.control("008")[6] in "cikmu":  # still coming out
+    if coded[4:] in {"9999", "uuuu"} and kind in "cikmu":  # still coming out
         return resource, None
     return resource, max(int(y.replace("u", "9")) for y in years) if years else last_year(stated)
 

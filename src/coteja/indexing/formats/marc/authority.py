@@ -12,19 +12,14 @@ from coteja.indexing.formats.marc import (
     marc_json,
     marcxml,
     serialisation,
+    sru,
     viaf,
     vocabulary,
 )
 from coteja.indexing.formats.marc.model import Damaged, DamagedError, Entry, Marc
-from coteja.indexing.formats.text import named_encoding
 from coteja.indexing.record import Original
 
 _OAI_HEADER = "{http://www.openarchives.org/OAI/2.0/}header"
-_SRU_NAMESPACES = (
-    "http://www.loc.gov/zing/srw/",
-    "http://docs.oasis-open.org/ns/search-ws/sruResponse",
-)
-_SRU_DATA = {f"{{{namespace}}}recordData" for namespace in _SRU_NAMESPACES}
 _RECORDS = {*marcxml.RECORD_TAGS, viaf.CLUSTER_TAG}
 _BIBLIOGRAPHIC_LEVELS = "abcdims"  # leader/07
 
@@ -78,9 +73,8 @@ def _in_pieces(source: Source, name: str, options: ReadOptions) -> Iterator[_Fou
 
 
 def _in_xml(source: Source, options: ReadOptions) -> Iterator[_Found | Rejected]:
-    encoding = options.encoding and named_encoding(options.encoding)
     deleted = 0
-    for element in xml.elements(source, {*_RECORDS, *_SRU_DATA, _OAI_HEADER}, encoding):
+    for element in xml.elements(source, {*_RECORDS, *sru.DATA_TAGS, _OAI_HEADER}, options.encoding):
         if element.tag == _OAI_HEADER:
             deleted += element.get("status") == "deleted"
         else:
@@ -94,7 +88,7 @@ def _in_xml(source: Source, options: ReadOptions) -> Iterator[_Found | Rejected]
 def _decoded(element: xml.Element) -> _Found | Rejected:
     place = xml.place(element)
     try:
-        if element.tag in _SRU_DATA:
+        if element.tag in sru.DATA_TAGS:
             element = element[0] if len(element) else xml.parse((element.text or "").strip())
         if element.tag == viaf.CLUSTER_TAG:
             return place, viaf.decode(element), b""

@@ -36,6 +36,8 @@ def rewrite(text: str, marc: Marc, edits: Edits) -> str:
 
 
 def _field(tag: str, content: Any) -> Field:
+    if not tag:
+        raise DamagedError("a field has no tag")
     if isinstance(content, str):
         return Field(tag, data=_text(content))
     indicators = "".join(_text(content.get(key) or " ")[0] for key in ("ind1", "ind2"))

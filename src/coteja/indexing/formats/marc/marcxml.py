@@ -1,8 +1,8 @@
 """MARCXML and MarcXchange records, whatever envelope they come in."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from coteja.indexing.formats import markup, xml
 from coteja.indexing.formats.marc.model import (
@@ -37,9 +37,15 @@ def encode(marc: Marc) -> str:
     return "<record>\n" + "".join(f"  {line}\n" for line in lines) + "</record>\n"
 
 
-def pieces(fragments: Iterable[Fragment | str]) -> Iterator[Piece]:
-    for fragment in fragments:
-        yield fragment if isinstance(fragment, str) else _piece(fragment)
+def pieces(fragment: Fragment) -> Iterator[Piece]:
+    """The record that the fragment is, or those that it holds and the text around them."""
+    at = 0
+    for node in _records(fragment.node):
+        start, end = fragment.span(node)
+        yield fragment.data[at:start].decode()
+        yield _piece(fragment, node)
+        at = end
+    yield fragment.data[at:].decode()
 
 
 def _children(parent: xml.Element | Node, *names: str) -> list[xml.Element | Node]:
@@ -72,19 +78,27 @@ def _spell(name: str, subfield: Subfield) -> str:
     return f"<{name} code={markup.quoted(subfield.code)}>{markup.escape(subfield.value)}</{name}>"
 
 
-def _piece(fragment: Fragment) -> Piece:
-    place, text = f"line {fragment.node.line}", fragment.data.decode()
+def _records(node: Node) -> list[Node]:
+    if node.tag in RECORD_TAGS:
+        return [node]
+    return [record for child in node for record in _records(child)]
+
+
+def _piece(fragment: Fragment, record: Node) -> Piece:
+    place, text = f"line {record.line}", fragment.data[slice(*fragment.span(record))].decode()
     try:
-        marc = decode(fragment.node)
+        marc = decode(record)
     except DamagedError as error:
         return Damaged(place, text, str(error))
-    return Entry(place, text, marc, partial(_rewrite, fragment, marc))
+    return Entry(place, text, marc, partial(_rewrite, fragment, record, marc))
 
 
-def _rewrite(fragment: Fragment, marc: Marc, edits: Edits) -> str:
-    nodes = [node for node in fragment.node if node.name in _FIELDS]
+def _rewrite(fragment: Fragment, record: Node, marc: Marc, edits: Edits) -> str:
+    start, end = fragment.span(record)
+    around = [Splice(0, start, b""), Splice(end, len(fragment.data), b"")]
+    nodes = [node for node in record if node.name in _FIELDS]
     changes = (_changes(fragment, nodes[i], marc.fields[i], new) for i, new in edits.items())
-    return splice(fragment.data, [change for group in changes for change in group]).decode()
+    return splice(fragment.data, chain(around, *changes)).decode()
 
 
 def _changes(fragment: Fragment, node: Node, old: Field, new: Field) -> Iterator[Splice[bytes]]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from coteja.errors import InputError
 from coteja.indexing.formats import markup, xml
 from coteja.indexing.formats.base import ReadOptions, Source
-from coteja.indexing.formats.marc import aleph, iso2709, json_stream, lines, marcxml, mrk, viaf
+from coteja.indexing.formats.marc import aleph, iso2709, json_stream, lines, marcxml, mrk, sru, viaf
 from coteja.indexing.formats.marc.model import Piece
 from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.formats.text import bounded_lines, decode_head, read_head
@@ -49,10 +49,20 @@ def read(source: Source, name: str, options: ReadOptions) -> MarcFile:
         return MarcFile(ExactEncoding(iso2709.BYTES_AS_TEXT), iso2709.pieces(source, options))
     if name == "marcxml":
         encoding = markup.encoding_of(source, options)
-        found = markup.fragments(source, encoding, lambda node: node.tag in marcxml.RECORD_TAGS)
-        return MarcFile(encoding, marcxml.pieces(found))
+        return MarcFile(encoding, _xml_pieces(source, encoding))
     encoding = ExactEncoding.of(source, options)
     return MarcFile(encoding, _text_pieces(source, name, encoding))
+
+
+def _xml_pieces(source: Source, encoding: ExactEncoding) -> Iterator[Piece]:
+    tags = marcxml.RECORD_TAGS | sru.DATA_TAGS
+    for found in markup.fragments(source, encoding, lambda node: node.tag in tags):
+        if isinstance(found, str):
+            yield found
+        elif sru.is_packed(found):
+            yield sru.unpacked(found)
+        else:
+            yield from marcxml.pieces(found)
 
 
 def _text_pieces(source: Source, name: str, encoding: ExactEncoding) -> Iterator[Piece]:
@@ -72,4 +82,5 @@ def _is_marcxml(outline: xml.Outline | None) -> bool:
         or {"record", "leader"} <= outline.names
         or viaf.NAMESPACE in outline.namespaces
         or {"recordData", "recordPacking"} <= outline.names
+        or {"recordData", "recordXMLEscaping"} <= outline.names  # SRU 2.0
     )
