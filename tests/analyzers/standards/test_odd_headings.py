@@ -8,71 +8,13 @@ from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.rule_sets import check_heading, propose
 from coteja.analyzers.standards.standard import RULE_SETS
 
-PIECES = [
-    "Juan",
-    "Ana",
-    "John",
-    "Gil",
-    "Pérez",
-    "SOTO",
-    "Fco.",
-    "Mª",
-    "J.",
-    "D.",
-    "Don",
-    "Fray",
-    "San",
-    "de",
-    "de la",
-    "De",
-    "d'",
-    "y",
-    "el",
-    "La",
-    "von",
-    "ibn",
-    "II",
-    "3º",
-    "S.A.",
-    "O.P.",
-    "Cruz",
-    "rey",
-    "conde de",
-    "condes",
-    "papa",
-    "santo",
-    "alias",
-    "familia",
-    "Casa",
-    "España",
-    "Jaén",
-    "Congreso",
-    "Excmo.",
-    "Senado",
-    "Diócesis de",
-    "1850",
-    "-",
-    "/",
-    "n.",
-    "ca.",
-    "s. XV",
-    "a.C.",
-    ",",
-    ",",
-    ", ",
-    ". ",
-    "(",
-    "(",
-    ")",
-    ")",
-    ";",
-    " : ",
-    "[",
-    '"',
-    "?",
-    "--",
-]
-pieces = st.lists(st.sampled_from(PIECES), max_size=9).map(" ".join)
+PIECES = (
+    "Juan|Ana|John|Gil|Pérez|SOTO|Fco.|Mª|J.|D.|Don|Fray|San|de|de la|De|d'|y|el|La|von|ibn|"
+    "II|3º|S.A.|O.P.|Cruz|rey|conde de|condes|papa|santo|alias|familia|Casa|España|Jaén|"
+    "Congreso|Excmo.|Senado|Diócesis de|1850|-|/|n.|ca.|s. XV|a.C.|,|,|, |. |(|(|)|)|;| : |"
+    '[|"|?|--'
+)
+pieces = st.lists(st.sampled_from(PIECES.split("|")), max_size=9).map(" ".join)
 texts = pieces | pieces.map(lambda text: text.replace(" ,", ",")) | st.text(max_size=25)
 types, rule_sets = st.sampled_from(ENTITY_TYPES), st.sampled_from(RULE_SETS)
 seeded = settings(derandomize=True, max_examples=500, deadline=None, database=None)

@@ -31,9 +31,9 @@ def decide(
     transaction: Transaction, one: str, other: str, verdict: Verdict, score: float | None = None
 ) -> Decision:
     """Sign a decision, unless it stands already. The score is by default the queue's."""
-    standing = decision_on(transaction, one, other)
-    if standing and standing.verdict == verdict:
-        return standing
+    earlier = decision_on(transaction, one, other)
+    if earlier and earlier.verdict == verdict:
+        return earlier
     cursor = transaction.db.execute(
         "INSERT INTO decisions (left_id, right_id, verdict, author, at, score)"
         " VALUES (?1, ?2, ?3, ?4, ?5,"
@@ -41,10 +41,6 @@ def decide(
         (*ordered(one, other), verdict, transaction.author, transaction.at, score),
     )
     return _select(transaction, "number = ?", cursor.lastrowid)[0]
-
-
-def mark_distinct(transaction: Transaction, one: str, other: str) -> None:
-    decide(transaction, one, other, "different")
 
 
 def undo(transaction: Transaction, number: int) -> None:

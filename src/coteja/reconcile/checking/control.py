@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from coteja.analyzers.folding import fold
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.indexing.record import Control, Record
-from coteja.reconcile.checking.existence import is_reversed
 from coteja.reconcile.checking.faults import Fault
+from coteja.reconcile.checking.iso_dates import is_reversed
 
 _AGENCY = r"[A-Z]{2}-[0-9]{5}[A-Z0-9]{1,6}"
 _IDENTIFIER = re.compile(rf"{_AGENCY}/RA(?!0{{6}})[0-9]{{6}}")

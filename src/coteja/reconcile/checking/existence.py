@@ -13,8 +13,8 @@ from coteja.analyzers.standards.spans import Point, read_span
 from coteja.analyzers.standards.standard import RuleSet, load_standard
 from coteja.indexing.record import Record
 from coteja.reconcile.checking.faults import Fault
+from coteja.reconcile.checking.iso_dates import is_reversed, year_of
 
-_ISO = re.compile(r"(-?\d{1,4})((?:-\d\d){0,2})")
 _FINISHED = re.compile(r"final|revis|approved|aprobad|publi")
 _RECORD_WORDS = {"n. ": "nacimiento", "m. ": "muerte"}
 
@@ -32,15 +32,6 @@ def existence_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
         yield from _wording_faults(record)
 
 
-def is_reversed(start: str, end: str) -> bool:
-    """Whether one ISO date is later than the other, at the precision that both have."""
-    first, last = _ISO.match(start), _ISO.match(end)
-    if not first or not last:
-        return False
-    shared = min(len(first[2]), len(last[2]))
-    return (int(first[1]), first[2][:shared]) > (int(last[1]), last[2][:shared])
-
-
 def _heading_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
     span = read(repair(record.name), record.type, load_standard(rules)).span
     if span and not span.lone:
@@ -53,12 +44,11 @@ def _heading_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
 
 
 def _differs(point: Point | None, date: str) -> bool:
-    year = _ISO.match(date)
-    exact = point and point.meaning == "life" and point.length == 1 and not point.hedge
+    year = year_of(date)
+    if not point or year is None or point.meaning != "life" or point.length > 1 or point.hedge:
+        return False
     # ISO 8601 has a year 0, and files differ on whether 44 BC is -0044 or -0043.
-    return bool(
-        point and exact and year and not 0 <= int(year[1]) - point.signed <= point.before_christ
-    )
+    return not 0 <= year - point.signed <= point.before_christ
 
 
 def _dated(record: Record, rules: RuleSet) -> str:

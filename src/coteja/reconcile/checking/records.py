@@ -9,12 +9,13 @@ from coteja.analyzers.standards.rule_sets import check_heading
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.indexing.record import Record
 from coteja.reconcile.checking.control import control_faults
-from coteja.reconcile.checking.existence import existence_faults, is_reversed
+from coteja.reconcile.checking.existence import existence_faults
 from coteja.reconcile.checking.faults import Fault, cited
+from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.checking.marc import marc_faults
 
 # Places and subjects are outside ISAAR(CPF).
-DESCRIBED_TYPES = ("person", "family", "corporate")
+_DESCRIBED_TYPES = ("person", "family", "corporate")
 
 _DOTTED_ACRONYM = re.compile(r"(?:[A-ZÑ]\. ?){2,}[A-ZÑ]?")
 
@@ -22,7 +23,7 @@ _DOTTED_ACRONYM = re.compile(r"(?:[A-ZÑ]\. ?){2,}[A-ZÑ]?")
 def check_record(record: Record, rules: RuleSet) -> list[Finding]:
     """All that can be told without the rest of the file: the heading's findings come first."""
     faults = [*_name_faults(record), *_relation_faults(record)]
-    if record.type in DESCRIBED_TYPES:
+    if record.type in _DESCRIBED_TYPES:
         faults += existence_faults(record, rules)
         faults += [*_description_faults(record), *control_faults(record, rules)]
     if rules == "bnmm" and record.type == "person":
@@ -66,7 +67,8 @@ def _relation_faults(record: Record) -> Iterator[Fault]:
             yield Fault("incomplete_relation", target)
         if dates and is_reversed(dates.start, dates.end):
             yield Fault("relation_dates", target)
-        if dates and relation.category == "temporal" and "" != dates.start != dates.end != "":
+        ranged = dates and dates.start and dates.end and dates.start != dates.end
+        if ranged and relation.category == "temporal":
             yield Fault("handover_date", target)
 
 

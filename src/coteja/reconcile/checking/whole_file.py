@@ -110,11 +110,11 @@ def _target_faults(
 ) -> Iterator[Fault]:
     if relation.name and _key(relation.name) not in map(_key, [target.name, *target.variants]):
         yield Fault("stale_relation", relation.name, target.id, target.name)
-    if target.live and target.id != record.id and not _answers(target, record, authority):
+    if target.live and target.id != record.id and not _relates_back(target, record, authority):
         yield Fault("one_way_relation", id=target.id)
 
 
-def _answers(target: Record, record: Record, authority: AuthorityFile) -> bool:
+def _relates_back(target: Record, record: Record, authority: AuthorityFile) -> bool:
     """By the record's id, by its heading, or by an id that was merged into it."""
     if any(back.id == record.id or back.name == record.name for back in target.relations):
         return True

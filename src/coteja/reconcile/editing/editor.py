@@ -1,33 +1,22 @@
 """One author's changes to records: each is checked, guarded, signed and stored whole."""
 
 from collections.abc import Collection
-from hashlib import blake2b
 
 import msgspec
 
-from coteja.errors import ConflictError, NotFoundError
+from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.record import Control, Event, Record, encode
+from coteja.indexing.record import Control, Event, Record
 from coteja.indexing.store import decisions
 from coteja.indexing.store.transaction import Transaction
 from coteja.reconcile.editing.drafts import Fields, changed_fields, new_draft, revised
 from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError, likely_duplicates
 from coteja.reconcile.editing.ids import next_id, series_of
+from coteja.reconcile.editing.lookup import require_stored, version_of
 from coteja.reconcile.editing.relations import counterparts, name_targets
+from coteja.reconcile.editing.values import tidy
 from coteja.reconcile.matching.matcher import Matcher
-
-
-def version_of(record: Record) -> str:
-    """Names one state of a record. It is the same in every worker and every reader."""
-    return blake2b(encode(record), digest_size=12).hexdigest()
-
-
-def require_record(authority: AuthorityFile, record_id: str) -> Record:
-    """The record that an id stands for today."""
-    if not (record := authority.resolve(record_id)):
-        raise _missing(record_id)
-    return record
 
 
 class Editor:
@@ -66,12 +55,13 @@ class Editor:
             old = _current(transaction, record_id, version)
             new = revised(old, fields)
             self._declare_distinct(transaction, new, distinct_from)
-            if new.live and (new.name, new.type, True) != (old.name, old.type, old.live):
+            if new.live and (not old.live or (new.name, new.type) != (old.name, old.type)):
                 self._guard(transaction, new)
             return self._revise(transaction, old, new)
 
     def deprecate(self, record_id: str, version: str | None = None, note: str = "") -> Record:
         """Stop offering a record. Its id goes on resolving, and an edit can bring it back."""
+        note = tidy("note", note)
         with self.authority.writing("deprecate", self.author) as transaction:
             old = _current(transaction, record_id, version)
             return self._revise(transaction, old, revised(old, {"deprecated": True}), note)
@@ -94,7 +84,7 @@ class Editor:
         if unknown := sorted(set(ids) - set(others)):
             raise FieldError("distinct_from", "unknown_target", id=unknown[0])
         for key in {other.id for other in others.values()} - {record.id}:
-            decisions.mark_distinct(transaction, record.id, key)
+            decisions.decide(transaction, record.id, key, "different")
 
     def _guard(self, transaction: Transaction, record: Record) -> None:
         # We hold the only write lock: once in step, the index has every record that there is.
@@ -106,9 +96,8 @@ class Editor:
     def _revise(self, transaction: Transaction, old: Record, new: Record, note: str = "") -> Record:
         if not changed_fields(old, new):
             return old
-        self._save(
-            transaction, old, new, "deleted" if old.live and not new.live else "revised", note
-        )
+        action = "deleted" if old.live and not new.live else "revised"
+        self._save(transaction, old, new, action, note)
         return new
 
     def _save(
@@ -121,8 +110,7 @@ class Editor:
 
 
 def _current(transaction: Transaction, record_id: str, version: str | None) -> Record:
-    if not (record := transaction.get(record_id)):
-        raise _missing(record_id)
+    record = require_stored(transaction, record_id)
     if record.replaced_by:
         raise ConflictError(f"`{record_id}` was merged into `{record.replaced_by}`: edit that one")
     if version not in (None, version_of(record)):
@@ -134,7 +122,3 @@ def _put_signed(transaction: Transaction, record: Record, action: str, note: str
     record.control = control = record.control or Control()
     control.events = [*control.events, Event(action, transaction.at, transaction.author, note)]
     transaction.put(record)
-
-
-def _missing(record_id: str) -> NotFoundError:
-    return NotFoundError(f"no record has the id `{record_id}`")

@@ -7,6 +7,7 @@ from typing import Any
 from coteja.analyzers.dates import iso_date, parse_dates
 from coteja.analyzers.folding import repair
 from coteja.indexing.formats.tables.date_cells import iso_year
+from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.editing.faults import FieldError
 
 MAX_LINE = 1_000  # characters in a name, a place or any other one-line value
@@ -14,8 +15,17 @@ MAX_PROSE = 100_000
 MAX_VALUES = 1_000  # added to one list by one change
 
 _PROSE = frozenset(
-    {"history", "structure", "context", "note", "notes", "sources", "description", "mandates"}
-    | {"extra"}
+    {
+        "history",
+        "structure",
+        "context",
+        "note",
+        "notes",
+        "sources",
+        "description",
+        "mandates",
+        "extra",
+    }
 )
 _DAY = re.compile(r"\d+([ ./-]+\d+){2}")  # if it is not in the calendar, it is a slip
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -50,13 +60,8 @@ def one_date(field: str, text: str) -> tuple[str, bool]:
 
 
 def require_order(field: str, start: str, end: str) -> None:
-    first, last = _parts(start), _parts(end)
-    if first[: len(last)] > last[: len(first)]:  # compared as far as both are precise
+    if is_reversed(start, end):
         raise FieldError(field, "backwards", start=start, end=end)
-
-
-def _parts(date: str) -> list[int]:
-    return [int(part) for part in re.findall(r"^-\d+|\d+", date, re.ASCII)]
 
 
 def _items(field: str, items: list[Any], before: list[Any], prose: bool) -> list[Any]:

@@ -12,12 +12,13 @@ from coteja.indexing.store.merges import Merge
 from coteja.indexing.store.queries import RecordQueries
 from coteja.indexing.store.transaction import Transaction
 from coteja.reconcile.editing.drafts import changed_fields
+from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging import steps
 from coteja.reconcile.merging.combining import Conflict
 from coteja.reconcile.merging.decided import decided_groups
 from coteja.reconcile.merging.inherited import inherit_pairs, return_pairs
 from coteja.reconcile.merging.keeper import choose_keeper
-from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError, existing
+from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Merger:
     def merge(self, keep: str, drop: Sequence[str], *, force: bool = False) -> Merged:
         """All of `drop` into `keep`, or none."""
         with self._writing("merge") as transaction:
-            records = [existing(transaction, key) for key in (keep, *drop)]
+            records = [require_stored(transaction, key) for key in (keep, *drop)]
             return self._merge(transaction, records, force)
 
     def merge_decided(self, *, force: bool = False) -> tuple[list[Merged], list[MergeError]]:
@@ -52,7 +53,7 @@ class Merger:
         done, refused = [], []
         with self._writing("merge") as transaction:
             for ids in decided_groups(transaction):
-                records = [existing(transaction, key) for key in ids]
+                records = [require_stored(transaction, key) for key in ids]
                 keep = choose_keeper(records).record
                 records.sort(key=lambda record: record.id != keep.id)
                 try:
@@ -77,7 +78,9 @@ class Merger:
             while sames := decisions.between(transaction, record_id, kept, "same"):
                 decisions.undo(transaction, sames[0].number)
             fields = {new.id: changed_fields(old, new) for old, new in edits}
-            return Unmerged(existing(transaction, record_id), existing(transaction, kept), fields)
+            return Unmerged(
+                require_stored(transaction, record_id), require_stored(transaction, kept), fields
+            )
 
     def _merge(self, transaction: Transaction, records: list[Record], force: bool) -> Merged:
         _require_mergeable(records)
@@ -90,7 +93,7 @@ class Merger:
             merge = merges.log_merge(transaction, kept.id, record.id, decision.number)
             conflicts += steps.apply(transaction, merge, self.language)
             inherit_pairs(transaction, merge)
-        return Merged(existing(transaction, kept.id), dropped, conflicts)
+        return Merged(require_stored(transaction, kept.id), dropped, conflicts)
 
     @contextmanager
     def _writing(self, action: str) -> Iterator[Transaction]:
@@ -122,7 +125,7 @@ def _require_no_doubt(store: RecordQueries, records: list[Record]) -> None:
 
 
 def _merge_of(store: RecordQueries, record_id: str) -> Merge:
-    record = existing(store, record_id)
+    record = require_stored(store, record_id)
     if merge := merges.merge_of(store, record_id):
         return merge
     if record.replaced_by:

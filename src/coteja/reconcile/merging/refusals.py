@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-from coteja.errors import ConflictError, NotFoundError
-from coteja.indexing.record import Record
-from coteja.indexing.store.queries import RecordQueries
+from coteja.errors import ConflictError
 from coteja.language import Language, Phrases
 
 PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
@@ -21,10 +19,3 @@ class MergeError(ConflictError):
 
 class DoubtfulMergeError(MergeError):
     """Something says that these are two entities; whoever knows better may force the merge."""
-
-
-def existing(store: RecordQueries, record_id: str) -> Record:
-    """The record under this very id, merged or not."""
-    if not (record := store.get(record_id)):
-        raise NotFoundError(f"no record has the id `{record_id}`")
-    return record

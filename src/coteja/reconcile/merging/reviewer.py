@@ -4,8 +4,9 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store import decisions, merges
 from coteja.indexing.store.decisions import Decision, Verdict
 from coteja.indexing.store.queries import RecordQueries
+from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging.merger import Merger
-from coteja.reconcile.merging.refusals import MergeError, existing
+from coteja.reconcile.merging.refusals import MergeError
 
 
 class Reviewer:
@@ -32,7 +33,7 @@ class Reviewer:
 
 
 def require_decidable(store: RecordQueries, left: str, right: str, verdict: Verdict) -> None:
-    if existing(store, left).id == existing(store, right).id:
+    if require_stored(store, left).id == require_stored(store, right).id:
         raise MergeError("itself", id=left)
     if verdict != "same" and merges.survivor(store, left) == merges.survivor(store, right):
         raise MergeError("one_record_now", left=left, right=right)

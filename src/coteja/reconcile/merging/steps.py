@@ -9,13 +9,17 @@ from coteja.indexing.store.merges import Effect, Merge
 from coteja.indexing.store.transaction import Transaction
 from coteja.language import Language
 from coteja.reconcile.editing.drafts import changed_fields
+from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging.combining import Conflict, combine
-from coteja.reconcile.merging.refusals import PHRASES, existing
+from coteja.reconcile.merging.refusals import PHRASES
 from coteja.reconcile.merging.repointing import repointed
 
 
 def apply(transaction: Transaction, merge: Merge, language: Language) -> list[Conflict]:
-    kept, dropped = existing(transaction, merge.kept), existing(transaction, merge.dropped)
+    kept, dropped = (
+        require_stored(transaction, merge.kept),
+        require_stored(transaction, merge.dropped),
+    )
     whole, conflicts = combine(kept, dropped, language)
     gained = PHRASES.say("took_in", language, id=dropped.id)
     gone = PHRASES.say("went_into", language, id=kept.id)
@@ -51,7 +55,7 @@ def reapply(
     """Apply a reverted merge again, without bringing back what `edits` had taken out."""
     apply(transaction, merge, language)
     for edit in edits:
-        transaction.put(_with_edit(existing(transaction, edit.new.id), edit))
+        transaction.put(_with_edit(require_stored(transaction, edit.new.id), edit))
 
 
 def _signed(record: Record, merge: Merge, note: str) -> Record:

@@ -6,10 +6,10 @@ from fastapi import APIRouter, Depends, Header, HTTPException, Request, Response
 
 from coteja.errors import InputError
 from coteja.indexing.record import Record, Relation, as_json
-from coteja.reconcile.editing.editor import Editor, require_record, version_of
+from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import StaleError
 from coteja.reconcile.editing.guard import DuplicateError
-from coteja.reconcile.editing.values import tidy
+from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.web.access import Author
 from coteja.reconcile.web.bodies import decode_json
 from coteja.reconcile.web.links import record_path, url
@@ -46,6 +46,7 @@ Version = Annotated[str | None, Depends(_version)]
 RequiredVersion = Annotated[str | None, Depends(_required_version)]
 
 
+_CANDIDATE_FIELDS = ("id", "name", "type", "birth", "death", "place")
 _IDS = {"type": "array", "items": {"type": "string"}}
 _NEW = json_body(Record, ["type", "name"], distinct_from=_IDS)
 _DUPLICATE: dict[int | str, dict[str, Any]] = {409: {"description": "Likely duplicates"}}
@@ -88,7 +89,7 @@ def replace_record(editor: EditorDep, id: str, fields: Body, version: RequiredVe
 @router.delete("/{id:path}")
 def deprecate_record(editor: EditorDep, id: str, version: Version, note: str = "") -> Response:
     """Stop offering the record. Nothing is destroyed, and its id still resolves."""
-    return _answer(editor.deprecate(id, version, tidy("note", note)))
+    return _answer(editor.deprecate(id, version, note))
 
 
 @router.post("/{id:path}/relations", openapi_extra=json_body(Relation, []))
@@ -100,8 +101,7 @@ def add_relation(editor: EditorDep, id: str, relation: Body, version: Version) -
 async def duplicate_response(request: Request, error: Exception) -> Response:
     assert isinstance(error, DuplicateError)
     candidates = [
-        {field: getattr(one.candidate.entry, field) for field in ("id", "name", "type")}
-        | {field: getattr(one.candidate.entry, field) for field in ("birth", "death", "place")}
+        {field: getattr(one.candidate.entry, field) for field in _CANDIDATE_FIELDS}
         | {"score": round(one.candidate.score, 1), "reason": one.explain(language_of(request))}
         for one in error.duplicates
     ]

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 from coteja.analyzers.folding import fold
 from coteja.errors import NotFoundError
 from coteja.indexing.exporting import export_record
-from coteja.reconcile.editing.editor import require_record
+from coteja.reconcile.editing.lookup import require_record
 from coteja.reconcile.web.service import ServiceDep
 
 router = APIRouter(include_in_schema=False)

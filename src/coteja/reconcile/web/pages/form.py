@@ -12,9 +12,10 @@ from coteja.errors import InputError, StorageError, UnavailableError
 from coteja.indexing.record import Record
 from coteja.language import Phrases
 from coteja.reconcile.editing.advice import advise
-from coteja.reconcile.editing.editor import Editor, require_record, version_of
+from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError
+from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.values import MAX_LINE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path

@@ -8,8 +8,8 @@ from fastapi.responses import RedirectResponse
 
 from coteja.indexing.record import Control, Record
 from coteja.language import Phrases
-from coteja.reconcile.editing.editor import require_record, version_of
 from coteja.reconcile.editing.history import changes
+from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.relations import unanswered
 from coteja.reconcile.web.links import record_path, url
 from coteja.reconcile.web.pages.downloads import DOWNLOADS

@@ -7,7 +7,8 @@ from fastapi import APIRouter, Form, Request, Response
 
 from coteja.errors import InputError
 from coteja.indexing.formats.written_dates import existence
-from coteja.reconcile.editing.editor import Editor, require_record
+from coteja.reconcile.editing.editor import Editor
+from coteja.reconcile.editing.lookup import require_record
 from coteja.reconcile.editing.values import MAX_LINE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path

@@ -11,11 +11,11 @@ from coteja.indexing.store import decisions, merges, pairs, queue
 from coteja.indexing.store.decisions import Decision
 from coteja.indexing.store.queries import RecordQueries
 from coteja.language import Language, Phrases
-from coteja.reconcile.editing.editor import require_record
+from coteja.reconcile.editing.lookup import require_record, require_stored
 from coteja.reconcile.merging.combining import combine
 from coteja.reconcile.merging.contrast import contrast
 from coteja.reconcile.merging.keeper import choose_keeper
-from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError, existing
+from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path
 from coteja.reconcile.web.pages.record import ELEMENTS
@@ -138,4 +138,4 @@ def _record(store: RecordQueries, record_id: str) -> Record:
             if version.record:
                 version.record.deprecated = True
                 return version.record
-    return existing(store, record_id)
+    return require_stored(store, record_id)
