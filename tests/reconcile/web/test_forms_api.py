@@ -26,5 +26,5 @@ def test_no_heading(sample_client):
 @pytest.mark.parametrize("query", ["rules=rda", "type=ship", "text=" + "a" * 1001])
 def test_bad_parameters(sample_client, query):
     response = sample_client.get(f"/api/form?{query}")
-    assert response.status_code in (400, 422)
+    assert response.status_code == 422
     assert query.partition("=")[0] in response.text

@@ -81,9 +81,20 @@ def _described(authority: AuthorityFile, pairs: list[Pair]) -> list[Duplicate]:
         group = numbers.get(left.id) if numbers.get(left.id) == numbers.get(right.id) else None
         keeper = keepers[group - 1] if group else choose_keeper((left, right))
         return Duplicate(
-            *(left.id, right.id, pair.score, left.name, right.name, pair.reason(language)),
-            *(pair.type, pair.kind, _facts(left), _facts(right), group),
-            *(keeper.record.id, keeper.explain(language), verdicts.get(pair[:2], "")),
+            left_id=left.id,
+            right_id=right.id,
+            score=pair.score,
+            left_name=left.name,
+            right_name=right.name,
+            reasons=pair.reason(language),
+            type=pair.type,
+            kind=pair.kind,
+            left_facts=_facts(left),
+            right_facts=_facts(right),
+            group=group,
+            keep_id=keeper.record.id,
+            keep_reason=keeper.explain(language),
+            decision=verdicts.get(pair[:2], ""),
         )
 
     return list(map(describe, pairs))

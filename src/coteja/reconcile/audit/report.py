@@ -12,6 +12,7 @@ from coteja.language import Language
 from coteja.reconcile.audit.auditor import Duplicate
 from coteja.reconcile.audit.groups import LIKELY
 from coteja.reconcile.audit.reasons import PHRASES
+from coteja.reconcile.figures import figure
 from coteja.reconcile.labels import type_name
 
 MAX_LISTED = 5_000  # in HTML: a browser labours over more
@@ -62,7 +63,7 @@ def _page(duplicates: Sequence[Duplicate], language: Language) -> str:
         return PHRASES.say(key, language, **values)
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters["figure"] = partial(_figure, language=language)
+    environment.filters["figure"] = partial(figure, language=language)
     source = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
     return environment.from_string(source).render(
         t=say,
@@ -85,8 +86,3 @@ def _by_score(duplicates: Sequence[Duplicate]) -> list[Bar]:
 def _bars(counts: list[tuple[str, int]]) -> list[Bar]:
     most = max([1, *(count for _, count in counts)])
     return [Bar(label, count, count / most) for label, count in counts]
-
-
-def _figure(number: float, language: Language) -> str:
-    text = f"{number:,}"
-    return text.translate(str.maketrans(",.", ".,")) if language == "es" else text

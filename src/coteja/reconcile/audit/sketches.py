@@ -80,11 +80,20 @@ def _sketch(entries: Iterable[tuple[int, Entry]], loose: LooseKeys | None) -> Sk
             worths += found.values()
         identifiers += [(identifier_code(entry, known), number) for known in entry.identifiers]
     record, words, count, birth, death, place, twin, kind = _columns(rows, 8)
+    identifier, identified = _columns(identifiers, 2)
     return Sketches(
-        *(record, np.array(texts, object), words, birth, death, place, twin, count),
-        np.array(keys, np.int64) + np.repeat(kind, count),  # types never meet
-        np.array(worths, np.float32),
-        *_columns(identifiers, 2),
+        record=record,
+        text=np.array(texts, object),
+        words=words,
+        birth=birth,
+        death=death,
+        place=place,
+        twin=twin,
+        key_count=count,
+        key=np.array(keys, np.int64) + np.repeat(kind, count),  # types never meet
+        worth=np.array(worths, np.float32),
+        identifier=identifier,
+        identified=identified,
     )
 
 

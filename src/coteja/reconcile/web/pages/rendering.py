@@ -10,6 +10,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.language import LANGUAGES, Language, Phrases
 from coteja.reconcile import labels
+from coteja.reconcile.figures import figure
 from coteja.reconcile.web.access import access_of
 from coteja.reconcile.web.links import here, record_path, route_path, url
 from coteja.reconcile.web.service import language_of, service_of
@@ -52,7 +53,7 @@ class Pages:
             "t": partial(self.say, language),
             "url": partial(url, request),
             "record_url": lambda key, page="records": url(request, record_path(key, page)),
-            "number": partial(_number, language),
+            "number": partial(figure, language=language),
             "here": partial(here, request),
             "section": route_path(request).strip("/").partition("/")[0],
             "lang": language,
@@ -76,10 +77,6 @@ def page_language(request: Request) -> Language:
 
 def redirect(request: Request, path: str, /, **query: object) -> RedirectResponse:
     return RedirectResponse(url(request, path, **query), 303)
-
-
-def _number(language: Language, value: int) -> str:
-    return f"{value:,}".replace(",", "." if language == "es" else ",")
 
 
 @cache
