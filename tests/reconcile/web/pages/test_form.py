@@ -96,3 +96,11 @@ def test_relating_and_unrelating(browser, authority):
     assert (reverse.id, reverse.role, reverse.dates.end) == ("a/1", "subordinate", "1797")
     submit(browser, page, "/unrelate", position="0")
     assert authority.resolve("b").relations == authority.resolve("a/1").relations == []
+
+
+def test_unrelating_from_a_stale_page_says_to_reload(browser, authority):
+    page = submit(browser, browser.get("/records/a/1"), "/relate", target="Bayeu, Josefa")
+    submit(browser, browser.get("/edit/a/1"), "/edit", place="Fuendetodos")
+    stale = submit(browser, page, "/unrelate", position="0")
+    assert (stale.status_code, "recargue la página" in stale.text) == (412, True)
+    assert len(authority.resolve("a/1").relations) == 1

@@ -84,6 +84,12 @@ def test_an_id_with_a_raw_question_mark_is_found(client, authority):
     assert dom(client.get("/records/ficha?n=7")).findtext(".//h1") == "Soria"
 
 
+def test_an_id_is_not_taken_for_one_that_ends_in_a_question_mark(client, authority):
+    add(authority, Record("7", "place", "Soria"), Record("7?", "place", "Teruel"))
+    for path, name in [("7", "Soria"), ("7%3F", "Teruel")]:
+        assert dom(client.get(f"/records/{path}")).findtext(".//h1") == name
+
+
 def test_every_download_can_be_imported_again(sample_client, tmp_path):
     links = dom(sample_client.get(f"/records/{GOYA}")).xpath("//a[contains(@href, 'download')]")
     assert len(links) >= 6

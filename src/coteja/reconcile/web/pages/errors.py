@@ -47,8 +47,15 @@ def _page(request: Request, answer: Response) -> Response:
         request,
         "error.html",
         status,
-        kind=status if f"error_{status}" in COMMON.table else 400,
+        kind=_worded_as(status),
         detail=detail if isinstance(detail, str) and status != 404 else "",
     )
     page.headers.update({k: v for k, v in answer.headers.items() if k in ("retry-after", "allow")})
     return page
+
+
+def _worded_as(status: int) -> int:
+    """The status whose phrases explain this one. To a person, a stale copy is a conflict."""
+    if status == 412:
+        return 409
+    return status if f"error_{status}" in COMMON.table else 400

@@ -26,8 +26,9 @@ pages = Pages(ELEMENTS)
 @router.get("/records/{record_id:path}")
 def record_page(request: Request, service: ServiceDep, record_id: str) -> Response:
     # OpenRefine leaves the `?` of an id as it is.
-    whole = f"{record_id}?{unquote(request.scope['query_string'])}"
-    record_id = whole if service.authority.resolve(whole) else record_id
+    query = unquote(request.scope["query_string"])
+    if query and service.authority.resolve(whole := f"{record_id}?{query}"):
+        record_id = whole
     record = require_record(service.authority, record_id)
     if record.id != record_id:  # not for ever: a merge can be undone
         return RedirectResponse(url(request, record_path(record.id), former=record_id), 307)
