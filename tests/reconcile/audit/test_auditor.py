@@ -1,15 +1,13 @@
+"""Which pairs the audit proposes, how it groups them, and what it leaves in the queue."""
+
 import pytest
 
 from coteja.indexing.record import Identifier, Record, Relation
 from coteja.indexing.store import decisions
-from coteja.indexing.store.pairs import all_pairs
 from coteja.reconcile.audit import search
 from coteja.reconcile.audit.auditor import audit
+from tests.reconcile.merging.support import person, queued
 from tests.support import add, sample_records
-
-
-def person(key, name, **fields):
-    return Record(key, "person", name, **fields)
 
 
 def scores(authority, **options):
@@ -22,10 +20,6 @@ def groups(authority):
         if pair.group:
             found.setdefault(pair.group, set()).update(pair[:2])
     return list(found.values())
-
-
-def queued(authority):
-    return {pair[:2] for pair in all_pairs(authority.store)}
 
 
 def decide(authority, one, other, verdict):

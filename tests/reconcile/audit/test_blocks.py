@@ -1,3 +1,5 @@
+"""The audit's blocks, and the weight that it gives to a table's other columns."""
+
 import numpy as np
 import pytest
 

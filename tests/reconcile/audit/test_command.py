@@ -1,3 +1,5 @@
+"""`coteja audit` and its reports."""
+
 import csv
 import io
 

@@ -1,5 +1,7 @@
 """Records and queues for the tests of merging and of review."""
 
+from itertools import starmap
+
 from coteja.indexing.record import Identifier, Record, Relation, Resource
 from coteja.indexing.store.pairs import Pair, replace_pairs
 from tests.support import add
@@ -38,22 +40,19 @@ def add_goyas(authority):
     )
 
 
-def propose(authority, *pairs, touching=None):
+def propose(authority, *pairs):
     """Queue pairs given as (left, right, score) or (left, right, score, type)."""
-    queued = [
-        Pair(
-            left,
-            right,
-            kind[0] if kind else "person",
-            score,
-            "name",
-            "se parecen",
-            "they are alike",
-        )
-        for left, right, score, *kind in pairs
-    ]
+
+    def pair(left, right, score, type="person"):
+        return Pair(left, right, type, score, "spelling", "se parecen", "they are alike")
+
     with authority.store.transaction("audit") as transaction:
-        replace_pairs(transaction, queued, transaction.last_revision().number, touching)
+        replace_pairs(transaction, starmap(pair, pairs), transaction.last_revision().number)
+
+
+def queued(authority):
+    """The ids of every pair in the queue, decided or not."""
+    return set(authority.store.rows("SELECT left_id, right_id FROM pairs"))
 
 
 def everything(authority):

@@ -3,8 +3,8 @@
 import pytest
 
 from coteja.indexing.formats.tables.writer import write_table
-from coteja.indexing.store import decisions, pairs
-from tests.reconcile.merging.support import everything, propose
+from coteja.indexing.store import decisions
+from tests.reconcile.merging.support import everything, propose, queued
 
 SOURCE = """id,type,name,birth
 1,person,"Castro, Rosalía de",1837
@@ -42,7 +42,7 @@ def test_merges_and_decisions_outlive_imports_audits_and_reindexing(cli, source,
     assert authority.resolve("2").variants == ["Castro de Murguía, Rosalía"]
     assert authority.counts() == {"person": 3}
     assert decisions.distinct_from(authority.store, "3") == {"1"}
-    assert [pair[:2] for pair in pairs.all_pairs(authority.store)] == [("1", "3")]
+    assert queued(authority) == {("1", "3")}
 
     assert "2 keeps what was edited after the merge: birth" in cli("unmerge", 2).stderr
     assert (authority.resolve("1").variants, authority.resolve("2").birth) == ([], "1839")
