@@ -23,8 +23,9 @@ from coteja.reconcile.linking.options import LinkOptions
 from coteja.reconcile.linking.register import register
 from coteja.reconcile.linking.report import COLUMNS, Report
 from coteja.reconcile.linking.summary import Summary
-from coteja.reconcile.parallel import cores, map_tasks
+from coteja.reconcile.parallel import map_tasks
 from coteja.reconcile.table_matching import QUERIES_PER_PROCESS, TASK_ROWS
+from coteja.workers import cores
 
 REMEMBERED_LINKS = 2**12
 
