@@ -1,7 +1,7 @@
 """The likely duplicates that the audit proposes, kept for review."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
@@ -58,12 +58,6 @@ def audited_revision(store: RecordQueries) -> int | None:
     """The last revision that an audit saw; None before the first audit."""
     row = store.row("SELECT value FROM meta WHERE key = 'audited'")
     return int(row[0]) if row else None
-
-
-def all_pairs(store: RecordQueries) -> Iterator[Pair]:
-    """The best first, decided or not, and whether or not their records are still live."""
-    rows = store.rows("SELECT * FROM pairs ORDER BY score DESC, left_id, right_id")
-    return (Pair(*row) for row in rows)
 
 
 def pair_of(store: RecordQueries, one: str, other: str) -> Pair | None:
