@@ -14,7 +14,8 @@ from coteja.indexing.record import Record, Relation
 from coteja.progress import Progress, silent
 from coteja.reconcile.checking.faults import Fault, cited
 from coteja.reconcile.checking.records import check_record
-from coteja.reconcile.parallel import cores, map_tasks
+from coteja.reconcile.parallel import map_tasks
+from coteja.workers import cores
 
 _BATCH = 200
 _WORTH_PROCESSES = 5000  # records

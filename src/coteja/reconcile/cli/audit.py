@@ -17,8 +17,8 @@ from coteja.reconcile.cli.common import (
     tell,
     with_settings,
 )
-from coteja.reconcile.parallel import cores
 from coteja.settings import Settings
+from coteja.workers import cores
 
 
 def _score(context: click.Context, option: click.Parameter, value: float) -> float:
