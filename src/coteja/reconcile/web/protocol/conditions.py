@@ -1,18 +1,20 @@
 """Answer a 1.0-draft batch, whose queries are lists of conditions."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from coteja.analyzers.dates import parse_dates
+from coteja.analyzers.dates import Period, parse_dates
 from coteja.analyzers.folding import fold
 from coteja.errors import InputError
-from coteja.indexing.entry import entry_of, plain_identifier
+from coteja.indexing.entry import Entry, plain_identifier
 from coteja.indexing.record import Record
 from coteja.language import Language
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
-from coteja.reconcile.matching.query import MAX_QUERY_LENGTH, PROPERTIES, Query
+from coteja.reconcile.matching.query import MAX_PROPERTIES, MAX_QUERY_LENGTH, PROPERTIES, Query
 from coteja.reconcile.web.protocol.candidates import candidates_json
 from coteja.reconcile.web.protocol.extension import texts_of
 from coteja.reconcile.web.protocol.values import (
@@ -38,11 +40,8 @@ class Condition:
     required: bool
     quantifier: Any
 
-    def holds(self, record: Record, found_by: set[str]) -> bool:
-        if self.subject in PROPERTIES:
-            agreed = [_agrees(self.subject, value, record) for value in self.values]
-        else:
-            agreed = [value in found_by for value in self.values]
+    def holds(self, record: Record, entry: Entry, found_by: set[str]) -> bool:
+        agreed = self._agreements(record, entry, found_by)
         if self.quantifier == "none":
             return not any(agreed)
         return all(agreed) if self.quantifier == "all" else any(agreed)
@@ -52,6 +51,26 @@ class Condition:
         """Whether it says more than the matcher weighs."""
         return self.required or self.quantifier == "none"
 
+    def _agreements(self, record: Record, entry: Entry, found_by: set[str]) -> Iterator[bool]:
+        """For each value, whether the record has it."""
+        if self.subject not in PROPERTIES:
+            return (value in found_by for value in self.values)
+        if self.subject == "identifier":
+            held = entry.identifiers
+            return (value == record.id or plain_identifier(value) in held for value in self.values)
+        if self.subject in ("place", "occupation"):
+            texts = [f" {fold(text)} " for text in texts_of(self.subject, record)]
+            return (any(words in text for text in texts) for words in self._words)
+        return (_fits(self.subject, year, entry.life) for year in self._years)
+
+    @cached_property
+    def _words(self) -> list[str]:
+        return [f" {fold(value)} " for value in self.values]
+
+    @cached_property
+    def _years(self) -> list[int | None]:
+        return list(map(_year, self.values))
+
 
 class ConditionalQuery:
     """Asks the matcher once for each name or id, then joins and filters what it finds."""
@@ -59,11 +78,12 @@ class ConditionalQuery:
     def __init__(self, item: Any) -> None:
         item = item if isinstance(item, dict) else {}
         self.limit = limit_of(item.get("limit"))
-        self.conditions = list(filter(None, map(_condition, listed(item.get("conditions")))))
+        self.conditions = list(_conditions(item.get("conditions")))
         wanted = [condition for condition in self.conditions if condition.quantifier != "none"]
         properties = [(c.subject, value) for c in wanted for value in c.values]
         texts = [text for c in self.conditions if c.subject not in PROPERTIES for text in c.values]
         self.excluded = set(texts) - {value for _, value in properties}
+        self.ids = {text for c in self.conditions if c.subject == "id" for text in c.values}
         self.queries = [
             Query.of(text, types_of(item.get("type")), properties, max(self.limit, POOL))
             for text in list(dict.fromkeys(texts))[:MAX_NAMES] or [""] * bool(properties)
@@ -76,7 +96,7 @@ class ConditionalQuery:
         for query in self.queries:
             for candidate in answers[query].candidates:
                 key, unwanted = candidate.entry.id, query.text in self.excluded
-                if candidate.match or not (unwanted or self._is_id(query.text)):
+                if candidate.match or not (unwanted or query.text in self.ids):
                     found_by.setdefault(key, set()).add(query.text)
                 if not unwanted and (key not in best or _rank(candidate) < _rank(best[key])):
                     best[key] = candidate
@@ -84,9 +104,6 @@ class ConditionalQuery:
         if sum(candidate.match for candidate in kept) > 1:  # the names disagree
             return [replace(candidate, match=False) for candidate in kept]
         return kept
-
-    def _is_id(self, text: str) -> bool:
-        return any(c.subject == "id" and text in c.values for c in self.conditions)
 
     def _filtered(
         self, best: dict[str, Candidate], found_by: dict[str, set[str]], matcher: Matcher
@@ -96,7 +113,7 @@ class ConditionalQuery:
             return [candidate for key, candidate in best.items() if key in found_by]
         kept = []
         for key, record in matcher.authority.resolve_many(best.keys() & found_by).items():
-            failed = [c for c in checked if not c.holds(record, found_by[key])]
+            failed = [c for c in checked if not c.holds(record, best[key].entry, found_by[key])]
             if not any(condition.required for condition in failed):
                 kept.append(replace(best[key], match=False) if failed else best[key])
         return kept
@@ -122,6 +139,16 @@ def answer_batch(batch: Any, service: Service, language: Language) -> dict[str, 
     return {"results": [{"candidates": candidates} for candidates in found]}
 
 
+def _conditions(items: Any) -> Iterator[Condition]:
+    """Each is tried on every candidate, so the values past a query's limit are left out."""
+    room = {"properties": MAX_PROPERTIES, "names": MAX_PROPERTIES}
+    for condition in filter(None, map(_condition, listed(items))):
+        kind = "properties" if condition.subject in PROPERTIES else "names"
+        if values := condition.values[: room[kind]]:
+            room[kind] -= len(values)
+            yield replace(condition, values=values)
+
+
 def _condition(item: Any) -> Condition | None:
     if not isinstance(item, dict):
         return None
@@ -141,12 +168,7 @@ def _rank(candidate: Candidate) -> tuple[bool, float, str]:
     return not candidate.match, -candidate.score, candidate.entry.id
 
 
-def _agrees(pid: str, value: str, record: Record) -> bool:
-    if pid == "identifier":
-        return value == record.id or plain_identifier(value) in entry_of(record).identifiers
-    if pid in ("place", "occupation"):
-        return any(f" {fold(value)} " in f" {fold(text)} " for text in texts_of(pid, record))
-    year, life = _year(value), entry_of(record).life
+def _fits(pid: str, year: int | None, life: Period | None) -> bool:
     if year is None or life is None:
         return False
     birth, death = life.start, life.end
