@@ -2,8 +2,9 @@
 
 import os
 import tomllib
+from difflib import get_close_matches
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 import msgspec
 from msgspec import Meta
@@ -14,22 +15,27 @@ from coteja.language import Language
 SETTINGS_FILE = "coteja.toml"
 EQUIVALENTS_FILE = "equivalents.txt"
 
+_INDEX_NAME = Meta(
+    pattern=r"^[a-z0-9][a-z0-9_-]{0,99}\Z",
+    description="a letter from a to z or a digit, then up to 99 more of those, - or _",
+)
 
-class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+
+class Settings(msgspec.Struct, frozen=True, kw_only=True):
     """Each field can be set in the settings file, or as `COTEJA_<FIELD>` in the environment."""
 
     data: str = "coteja-data"
     name: str = "coteja"  # how OpenRefine and the pages call this authority file
     language: Language = "es"
-    threshold: Annotated[float, Meta(gt=0, le=100)] = 90
+    threshold: Annotated[float, Meta(gt=0, le=100, description="above 0, and 100 at most")] = 90
     rules: Literal["aranor", "estatales", "bnmm"] = "estatales"
     id_pattern: str = ""  # empty: continue the series that the file already uses
 
     opensearch: str = ""  # one URL or several, with commas; empty for the embedded engine
-    index: Annotated[str, Meta(pattern=r"^[a-z0-9][a-z0-9_-]{0,99}\Z")] = "coteja"
-    shards: Annotated[int, Meta(ge=1)] = 1
-    replicas: Annotated[int, Meta(ge=0)] = 1
-    opensearch_timeout: Annotated[float, Meta(gt=0)] = 10
+    index: Annotated[str, _INDEX_NAME] = "coteja"
+    shards: Annotated[int, Meta(ge=1, description="a whole number from 1")] = 1
+    replicas: Annotated[int, Meta(ge=0, description="a whole number from 0")] = 1
+    opensearch_timeout: Annotated[float, Meta(gt=0, description="a number of seconds above 0")] = 10
     opensearch_ca: str = ""
 
     read_only: bool = False
@@ -51,16 +57,16 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=
 
 def load_settings(**given: object) -> Settings:
     """Arguments that are not None override the environment, which overrides the settings file."""
-    values: dict[str, object] = {
-        field: value
-        for field in Settings.__struct_fields__
-        if (value := os.environ.get(f"COTEJA_{field.upper()}"))
-    }
-    values |= {field: value for field, value in given.items() if value is not None}
-    if "data" in values:
-        values["data"] = str(values["data"])
-    path = _validated(values, "settings").folder / SETTINGS_FILE
-    return _validated(_read_file(path) | values, str(path))
+    values = {name: _checked(name, value) for name, value in given.items() if value is not None}
+    for name in Settings.__struct_fields__:
+        variable = f"COTEJA_{name.upper()}"
+        if name not in values and (text := os.environ.get(variable)):
+            values[name] = _checked(name, text, variable)
+    path = Settings(**values).folder / SETTINGS_FILE
+    for name, value in _read_file(path).items():
+        if name not in values:
+            values[name] = _checked(name, value, str(path))
+    return Settings(**values)
 
 
 def _read_file(path: Path) -> dict[str, object]:
@@ -74,8 +80,22 @@ def _read_file(path: Path) -> dict[str, object]:
         raise InputError(str(error), str(path)) from error
 
 
-def _validated(values: dict[str, object], origin: str) -> Settings:
+def _checked(name: str, value: object, origin: str = "") -> Any:
+    """No error repeats the value, which may hold a password."""
+    kinds = Settings.__annotations__
+    if name not in kinds:
+        (closest,) = get_close_matches(name.lower(), kinds, 1, 0)
+        raise InputError(f"no setting is called `{name}`; the closest is `{closest}`", origin)
+    plain = os.fspath(value) if isinstance(value, os.PathLike) else value
     try:
-        return msgspec.convert(values, Settings, strict=False)
+        return msgspec.convert(plain, kinds[name], strict=False)
     except msgspec.ValidationError as error:
-        raise InputError(str(error).replace("`$.", "`"), origin) from error
+        raise InputError(f"`{name}` must be {_expected(kinds[name])}", origin) from error
+
+
+def _expected(kind: object) -> str:
+    if get_origin(kind) is Annotated:
+        return str(get_args(kind)[1].description)
+    if choices := get_args(kind):
+        return f"one of {', '.join(choices)}"
+    return "true or false" if kind is bool else "one text, in quotes"
