@@ -38,3 +38,9 @@ class UnavailableError(CotejaError):
 
 class AccessError(UnavailableError):
     """The cluster refuses our credentials, or we its certificate: waiting will not mend it."""
+
+
+def in_words(error: OSError) -> str:
+    """The system's complaint, as a line like those of our own errors."""
+    cause = error.strerror or str(error)
+    return f"{error.filename}: {cause}" if error.filename else cause

@@ -91,3 +91,9 @@ def test_the_package_and_its_analyzers_load_without_the_rest():
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert "coteja.analyzers" in loaded
     assert not loaded & {"coteja.indexing", "coteja.reconcile", "numpy"}
+
+
+def test_a_folder_that_cannot_be_made_is_a_coteja_error(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(coteja.CotejaError, match="file"):
+        coteja.Authorities(tmp_path / "file" / "data", create=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
 
-from coteja.errors import CotejaError
+from coteja.errors import CotejaError, in_words
 from coteja.indexing.doctor.agreement import compare_index, search_cluster
 from coteja.indexing.doctor.diagnosis import Diagnosis, Outcome
 from coteja.indexing.engines.embedded import INDEX_FOLDER, EmbeddedEngine
@@ -42,7 +42,7 @@ def _diagnosed(part: str, check: Callable[[], Outcome]) -> Diagnosis:
     except CotejaError as error:
         return Diagnosis(part, "fault", str(error))
     except OSError as error:
-        return Diagnosis(part, "fault", f"{error.filename}: {error.strerror}")
+        return Diagnosis(part, "fault", in_words(error))
 
 
 def _settings(settings: Settings, validate: Validator) -> Outcome:

@@ -1,13 +1,14 @@
 """An authority file, for scripts and notebooks."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property, partial
 from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Self
 
-from coteja.errors import InputError
+from coteja.errors import InputError, StorageError, in_words
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.importing.importer import import_files
@@ -25,6 +26,15 @@ from coteja.reconcile.table_matching import TASK_ROWS
 from coteja.settings import load_settings
 
 
+@contextmanager
+def _own_errors() -> Iterator[None]:
+    """So that one `except CotejaError` also catches a file that the system refuses."""
+    try:
+        yield
+    except OSError as error:
+        raise StorageError(in_words(error)) from error
+
+
 class Authorities:
     """An open data folder. Other keywords are settings, such as `language` and `opensearch`."""
 
@@ -32,7 +42,8 @@ class Authorities:
         self, data: str | PathLike[str] | None = None, *, create: bool = False, **settings: object
     ) -> None:
         folder = None if data is None else Path(data).expanduser().absolute()
-        self._file = AuthorityFile(load_settings(data=folder, **settings), create=create)
+        with _own_errors():
+            self._file = AuthorityFile(load_settings(data=folder, **settings), create=create)
 
     def import_files(
         self,
@@ -43,7 +54,8 @@ class Authorities:
     ) -> Imported:
         """Add new records and update changed ones, all or nothing, as `coteja import` does."""
         options = ImportOptions(ReadOptions(format, encoding, type_named(type)))
-        summary = import_files(self._file, [Path(path).expanduser() for path in paths], options)
+        with _own_errors():
+            summary = import_files(self._file, [Path(path).expanduser() for path in paths], options)
         return Imported(summary.added, summary.updated, summary.unchanged)
 
     def match(
@@ -83,7 +95,8 @@ class Authorities:
         if not 0 <= min_score <= 100:
             raise InputError("min_score is a number from 0 to 100")
         kind = type_named(type)
-        pairs = audit(self._file, min_score=min_score, entity_type=kind, processes=processes)
+        with _own_errors():
+            pairs = audit(self._file, min_score=min_score, entity_type=kind, processes=processes)
         return [
             Duplicate(
                 p.left_id, p.right_id, p.score, p.left_name, p.right_name, p.reasons, p.keep_id

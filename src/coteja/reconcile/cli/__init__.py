@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from coteja.errors import CotejaError
+from coteja.errors import CotejaError, in_words
 
 COMMANDS = (
     "sample",
@@ -43,6 +43,8 @@ class Commands(click.Group):
             return None
         module = "import_" if cmd_name == "import" else cmd_name
         command: click.Command = import_module(f"{__name__}.{module}").command
+        # Left to itself, click cuts the summary short instead of wrapping it.
+        command.short_help = command.get_short_help_str(limit=200)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -57,9 +59,7 @@ class Commands(click.Group):
         except BrokenPipeError:
             raise  # click ends quietly, as `coteja export | head` expects
         except OSError as error:
-            cause = error.strerror or str(error)
-            where = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(where + cause) from error
+            raise click.ClickException(in_words(error)) from error
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
