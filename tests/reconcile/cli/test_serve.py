@@ -5,7 +5,6 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import httpx
 import pytest
 from msgspec.structs import replace
 
@@ -45,6 +44,12 @@ def test_a_mistake_gets_one_clear_line(cli, arguments, words):
     assert words in one_line(cli("serve", "--port", 0, *arguments))
 
 
+def test_an_unusable_id_pattern_stops_it_before_anything_is_imported(cli, settings, monkeypatch):
+    monkeypatch.setenv("COTEJA_ID_PATTERN", "RA")
+    assert "id_pattern" in one_line(cli("serve", AUTHORITIES, "--port", 0))
+    assert not settings.folder.exists()
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="there, terminating a process kills it")
 def test_two_workers_share_their_metrics_and_stop_cleanly(settings):
     with serving(settings, AUTHORITIES, "--workers", 2, "--lang", "en") as server:
@@ -59,17 +64,28 @@ def test_two_workers_share_their_metrics_and_stop_cleanly(settings):
         assert "Traceback" not in server.log
 
 
-def test_workers_do_not_outlive_a_killed_server(tmp_path):
+@pytest.mark.skipif(sys.platform == "win32", reason="there, terminating a process kills it")
+def test_a_request_under_way_is_answered_before_it_stops(tmp_path):
+    body = b'queries={"a": "Emilia Pardo Bazan"}'
+    head = f"POST /reconcile HTTP/1.0\r\nContent-Length: {len(body)}\r\n\r\n".encode()
+    with serving(Settings(data=str(tmp_path)), AUTHORITIES) as server:
+        with socket.create_connection(server.address, timeout=30) as connection:
+            connection.sendall(head + body[:10])
+            server.get("/health")  # by now it has read what came before
+            server.process.terminate()
+            eventually(server.is_closed, 60)
+            connection.sendall(body[10:])
+            assert b"RA000003" in connection.makefile("rb").read()
+        assert server.process.wait(60) == 0
+
+
+def test_a_killed_server_leaves_no_worker_and_no_metrics(tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
     with serving(Settings(data=str(tmp_path)), AUTHORITIES, "--workers", 2) as server:
+        [metrics] = tmp_path.glob("coteja-metrics-*")
         server.process.kill()
-
-        def port_is_closed():
-            try:
-                server.get("/health")
-            except httpx.TransportError as error:
-                return isinstance(error, httpx.ConnectError)
-
-        assert eventually(port_is_closed, 60)
+        assert eventually(server.is_closed, 60)
+        assert not metrics.exists() or sys.platform == "win32"  # it keeps files that are open
 
 
 @pytest.mark.parametrize("engine_url", ["opensearch"], indirect=True)
@@ -97,10 +113,11 @@ def test_it_starts_with_the_cluster_down_and_says_so(tmp_path):
             assert "coteja_ready 0.0" in server.get("/metrics").text
 
 
-def test_endless_headers_are_cut_off(tmp_path):
+def test_endless_headers_and_urls_are_cut_off(tmp_path):
     with serving(Settings(data=str(tmp_path)), AUTHORITIES) as server:
-        address = ("127.0.0.1", httpx.URL(server.url).port)
-        with socket.create_connection(address, timeout=30) as connection:
-            start = b"GET /health HTTP/1.1\r\nX-Long: "
-            connection.sendall(start.ljust(MAX_HEAD_BYTES + 1, b"x"))
-            assert connection.recv(1000).startswith(b"HTTP/1.1 400")
+        long_header = b"GET /health HTTP/1.1\r\nX-Long: ".ljust(MAX_HEAD_BYTES + 1, b"x")
+        long_url = b"GET /health?".ljust(64 * 1024 + 10, b"x") + b" HTTP/1.0\r\n\r\n"
+        for request in (long_header, long_url):
+            with socket.create_connection(server.address, timeout=30) as connection:
+                connection.sendall(request)
+                assert connection.recv(1000).startswith(b"HTTP/1.1 400")

@@ -17,6 +17,7 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import empty_folder
 from coteja.language import LANGUAGES
 from coteja.settings import Settings, load_settings
+from coteja.workers import cores
 
 T = TypeVar("T")
 
@@ -54,10 +55,21 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
+def check_for_service(settings: Settings) -> None:
+    """Refuse the settings that only the service reads, before a worker meets them."""
+    from coteja.reconcile.editing.ids import series_of
+    from coteja.reconcile.web.middleware.proxy import public_address, trusted_networks
+
+    public_address(settings)
+    trusted_networks(settings)
+    if settings.id_pattern:
+        series_of(settings.id_pattern)
+
+
 @contextmanager
 def opened(settings: Settings, *, indexed: bool = True) -> Iterator[AuthorityFile]:
     """The authority file, which must hold records; if `indexed`, with its index up to date."""
-    with AuthorityFile(settings) as authority:
+    with AuthorityFile(settings, processes=cores()) as authority:
         if authority.has_store and not authority.store.size():
             raise empty_folder(settings.folder)
         if indexed:

@@ -3,8 +3,7 @@
 import click
 
 from coteja.indexing.doctor.checkup import examine
-from coteja.reconcile.cli.common import with_settings
-from coteja.reconcile.editing.ids import series_of
+from coteja.reconcile.cli.common import check_for_service, with_settings
 from coteja.settings import Settings
 
 
@@ -14,18 +13,9 @@ from coteja.settings import Settings
 def command(settings: Settings) -> None:
     """Check the settings, store, cluster, index and disk, and say what to do. Changes nothing."""
     faulty = []
-    for part, verdict, remark in examine(settings, _validate):
+    for part, verdict, remark in examine(settings, check_for_service):
         click.echo(f"{verdict:<6}{part:<9}{remark}")
         if verdict == "fault":
             faulty.append(part)
     if faulty:
         raise click.ClickException(f"something is wrong with: {', '.join(faulty)}")
-
-
-def _validate(settings: Settings) -> None:
-    from coteja.reconcile.web.middleware.proxy import public_address, trusted_networks
-
-    public_address(settings)
-    trusted_networks(settings)
-    if settings.id_pattern:
-        series_of(settings.id_pattern)

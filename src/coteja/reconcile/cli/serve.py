@@ -8,6 +8,7 @@ from coteja.errors import AccessError, InputError, UnavailableError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.reconcile.cli.common import (
     PATH,
+    check_for_service,
     current_user,
     language_option,
     opened,
@@ -17,6 +18,7 @@ from coteja.reconcile.cli.common import (
     with_settings,
 )
 from coteja.settings import Settings
+from coteja.workers import cores
 
 
 @click.command("serve")
@@ -39,10 +41,8 @@ def command(
 ) -> None:
     """Serve the authority file to OpenRefine, forms and people; given files, import them first."""
     from coteja.reconcile.web import server
-    from coteja.reconcile.web.middleware.proxy import public_address, trusted_networks
 
-    public_address(settings)
-    trusted_networks(settings)
+    check_for_service(settings)
     port = server.free_port(host, port)
     if files:
         _import(settings, files)
@@ -60,7 +60,7 @@ def _import(settings: Settings, files: tuple[Path, ...]) -> None:
 
     if settings.read_only:
         raise InputError("--read-only imports nothing: run `coteja import` first")
-    with AuthorityFile(settings, create=True) as authority:
+    with AuthorityFile(settings, create=True, processes=cores()) as authority:
         options = ImportOptions(read=ReadOptions(tell=tell), author=current_user())
         tell(str(import_files(authority, files, options, progress_bar)))
 

@@ -5,12 +5,14 @@ import gc
 import json
 import logging
 import os
+import shutil
 import signal
 import socket
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from multiprocessing import parent_process
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Thread
 from typing import Any
@@ -26,6 +28,7 @@ from coteja.settings import Settings
 SHUTDOWN_SECONDS = 20  # for requests under way
 KEEP_ALIVE_SECONDS = 75  # longer than proxies keep an idle connection, so that they close first
 _SETTINGS_VARIABLE = "COTEJA_WORKER_SETTINGS"
+_METRICS_PREFIX = "coteja-metrics-"
 
 
 def free_port(host: str, port: int) -> int:
@@ -83,9 +86,12 @@ def worker() -> ASGIApp:
 
 
 def _stop_with_parent() -> None:
-    """Workers of a killed server would keep its port."""
+    """Workers of a killed server would keep its port, and its folder of metrics would stay."""
     if parent := parent_process():
         parent.join()
+        pool = Path(os.environ.get("PROMETHEUS_MULTIPROC_DIR", ""))
+        if pool.name.startswith(_METRICS_PREFIX):
+            shutil.rmtree(pool, ignore_errors=True)
         signal.raise_signal(signal.SIGTERM)
 
 
@@ -96,7 +102,7 @@ def _worker_environment(settings: Settings, workers: int) -> Iterator[None]:
     if workers == 1:
         yield
         return
-    with TemporaryDirectory(prefix="coteja-metrics-", ignore_cleanup_errors=True) as folder:
+    with TemporaryDirectory(prefix=_METRICS_PREFIX, ignore_cleanup_errors=True) as folder:
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
         yield
 
