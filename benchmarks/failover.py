@@ -18,7 +18,7 @@ from pathlib import Path
 from threading import Event
 from typing import Any
 
-import httpx
+import httpx2
 import msgspec
 
 from benchmarks.clustered import imported
@@ -33,7 +33,7 @@ BATCH, QUERIES = 10, 500
 PAUSE_SECONDS = 0.05  # between requests, so that refusals are not counted faster than answers
 FAULTS = ("wrong", "empty", "failed")
 COLUMNS = ("right", "503", *FAULTS)
-http = httpx.Client(timeout=60, trust_env=False)
+http = httpx2.Client(timeout=60, trust_env=False)
 
 
 class Load:
@@ -65,7 +65,7 @@ class Load:
     def _judge(self, url: str, names: list[str]) -> str:
         try:
             reply = reconcile(url, names)
-        except httpx.HTTPError:
+        except httpx2.HTTPError:
             return "failed"
         if reply.status_code != 200:
             return (
@@ -78,12 +78,12 @@ class Load:
         return "right" if same else "wrong"
 
 
-def reconcile(url: str, names: list[str]) -> httpx.Response:
+def reconcile(url: str, names: list[str]) -> httpx2.Response:
     queries = {str(number): {"query": name} for number, name in enumerate(names)}
     return http.post(f"{url}/reconcile", data={"queries": msgspec.json.encode(queries).decode()})
 
 
-def first_candidates(reply: httpx.Response, names: list[str]) -> dict[str, Any]:
+def first_candidates(reply: httpx2.Response, names: list[str]) -> dict[str, Any]:
     results = reply.json()
     return {names[int(key)]: each["result"][0] for key, each in results.items() if each["result"]}
 

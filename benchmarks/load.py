@@ -20,7 +20,7 @@ from pathlib import Path
 from threading import Event
 from urllib.parse import quote
 
-import httpx
+import httpx2
 import msgspec
 
 from benchmarks.clustered import imported
@@ -40,7 +40,7 @@ class Client:
 
     def __init__(self, seed: int, url: str, token: str, records: Sequence[Record]) -> None:
         self.chance, self.records = random.Random(seed), records
-        self.http = httpx.Client(base_url=url, timeout=120, trust_env=False)
+        self.http = httpx2.Client(base_url=url, timeout=120, trust_env=False)
         self.bearer = {"Authorization": f"Bearer {token}"}
         self.seconds: dict[str, list[float]] = defaultdict(list)
         self.errors: Counter[tuple[str, str]] = Counter()
@@ -87,10 +87,10 @@ class Client:
         started = time.perf_counter()
         try:
             act()
-        except httpx.HTTPStatusError as error:
+        except httpx2.HTTPStatusError as error:
             reply = error.response
             self.errors[act.__name__, f"{reply.status_code} {reply.text[:100]}"] += 1
-        except (httpx.HTTPError, ValueError) as error:
+        except (httpx2.HTTPError, ValueError) as error:
             self.errors[act.__name__, repr(error)] += 1
         self.seconds[act.__name__].append(time.perf_counter() - started)
 

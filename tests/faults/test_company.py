@@ -4,7 +4,7 @@ import shutil
 import sys
 from itertools import count
 
-import httpx
+import httpx2
 import pytest
 
 from coteja.indexing.authority_file import AuthorityFile
@@ -69,7 +69,7 @@ def found(server, record_id):
 
 def delete_index(settings):
     if settings.opensearch:
-        httpx.delete(f"{settings.opensearch}/{settings.index}.*", trust_env=False, timeout=60)
+        httpx2.delete(f"{settings.opensearch}/{settings.index}.*", trust_env=False, timeout=60)
     else:
         (settings.folder / "index").rename(settings.folder / "deleted")
 

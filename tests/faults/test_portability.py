@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import subprocess
 import sys
 
@@ -9,10 +10,17 @@ import pytest
 
 from coteja.files import replacing
 from coteja.reconcile import table_matching
+from coteja.settings import Settings
 from tests.faults.processes import invoke
+from tests.reconcile.serving import serving
 from tests.support import ROOT
 
-PLAIN_ASCII = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+LOCALES = {
+    "ASCII": {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"},
+    # Few machines have such a locale, so Python is asked to name each use of the default instead.
+    "Windows": {"PYTHONIOENCODING": "cp1252", "PYTHONWARNDEFAULTENCODING": "1"},
+}
+OUR_WARNING = re.compile(re.escape(str(ROOT / "src")) + r"\S+: EncodingWarning")
 TABLE = 'id,type,name\nñ1,person,"Núñez, Iñigo"\nñ2,person,"Nuñez, Íñigo"\n李,person,李白\n'
 POSIX_MODULES = {"fcntl", "grp", "posix", "pty", "pwd", "resource", "syslog", "termios", "tty"}
 POSIX_NAMES = {
@@ -61,16 +69,20 @@ def test_a_file_that_windows_holds_for_a_moment_is_still_replaced(tmp_path, monk
     assert (tmp_path / "live.json").read_bytes() == b"new"
 
 
-def test_the_commands_in_an_ascii_locale(tmp_path):
+@pytest.mark.parametrize("locale", LOCALES)
+def test_the_commands_and_the_service_without_utf_8(tmp_path, monkeypatch, locale):
+    for variable, value in (LOCALES[locale] | {"COTEJA_DATA": "catálogo"}).items():
+        monkeypatch.setenv(variable, value)
+
     def coteja(*arguments):
         ended = subprocess.run(
             [sys.executable, "-m", "coteja", *arguments],
-            env=os.environ | PLAIN_ASCII | {"COTEJA_DATA": "catálogo"},
             cwd=tmp_path,
             capture_output=True,
             timeout=120,
         )
         assert ended.returncode == 0, ended.stderr
+        assert not OUR_WARNING.search(ended.stderr.decode(errors="replace"))
         return ended.stdout.decode()
 
     (tmp_path / "autoría.csv").write_text(TABLE, encoding="utf-8")
@@ -82,6 +94,10 @@ def test_the_commands_in_an_ascii_locale(tmp_path):
     assert "Peña" in coteja("form", "José de la Peña")
     coteja("backup", "año")
     assert "李白" in coteja("export", "--data", "año")
+    with serving(Settings(data=str(tmp_path / "año"))) as server:
+        assert "Núñez, Iñigo" in server.get("/search?q=iñigo+nuñez").text
+        assert "李白" in server.get("/records/李").text
+        assert not OUR_WARNING.search(server.log)
 
 
 def test_spawned_workers_answer_as_one_process_does(loaded, tmp_path, monkeypatch):

@@ -8,7 +8,7 @@ import pytest
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint
-from coteja.indexing.store import decisions, headings, pairs
+from coteja.indexing.store import decisions, headings
 from coteja.indexing.store.store import STORE_FILE, Store
 from coteja.indexing.store.tokens import Tokens
 from coteja.reconcile.merging.merger import Merger
@@ -39,7 +39,7 @@ def test_format_1(old, tmp_path):
     assert store.get("6").original.format == "marc"
     assert (store.get("8").birth, store.stored("8").imported.birth) == ("1702", "")
     assert [version.record is None for version in store.history("9")] == [False, True]
-    assert [pair.score for pair in pairs.all_pairs(store)] == [12.5]
+    assert list(store.rows("SELECT score FROM pairs")) == [(12.5,)]
     assert decisions.distinct_from(store, "8") == {"6"}
     ruling = headings.find(store, AccessPoint("Luzán", ("person",), "local", "Zaragoza"))
     assert (ruling.verdict, ruling.record, ruling.offers[0].score) == ("linked", "8", 40)
