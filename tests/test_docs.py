@@ -5,10 +5,12 @@ import re
 import shlex
 from urllib.parse import unquote
 
+import click
 import pytest
 from click.testing import CliRunner
 
 from coteja.reconcile.cli import coteja
+from coteja.settings import SETTINGS_FILE, Settings, load_settings
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -62,6 +64,29 @@ def test_commands_run_and_print_what_the_page_shows(page, sample_folder):
         printed = " ".join(run(line).split())
         for piece in re.split(r"\n|\.\.\.|…", shown):
             assert " ".join(piece.split()) in printed, f"$ {line}"
+
+
+@each_page("sh")
+def test_commands_that_cannot_run_here_have_the_options_that_they_need(page):
+    lines = "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
+    for line in (line for line in lines if line.startswith("coteja ")):
+        command, arguments = coteja, shlex.split(line, comments=True)[1:]
+        while isinstance(command, click.Group):
+            command = command.get_command(None, arguments.pop(0))
+        command.make_context(line, arguments)
+
+
+@each_page("toml")
+def test_settings_files_load(page, tmp_path):
+    for block in blocks(page, "toml"):
+        (tmp_path / SETTINGS_FILE).write_text(block, encoding="utf-8")
+        assert load_settings(data=tmp_path) != Settings(data=str(tmp_path))
+
+
+def test_every_setting_is_listed():
+    table = text_of(ROOT / "docs" / "operations.md").split("| Setting |")[1].split("\n\n")[0]
+    names = "".join(row.split("|")[1] for row in table.splitlines()[1:])
+    assert set(re.findall(r"`(\w+)`", names)) == set(Settings.__struct_fields__)
 
 
 @each_page("pycon")
