@@ -1,9 +1,9 @@
 """Which words of a parsed name identify it, and which only describe its bearer."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from coteja.analyzers import name as role
+from coteja.analyzers.memo import by_word
 
 _CORE = role.FORENAME + role.FIRST_SURNAME + role.LATER_SURNAME + role.DOUBTFUL
 _CORE += role.PLAIN + role.SUPERIOR
@@ -17,12 +17,15 @@ class Layout(NamedTuple):
     notes: tuple[int, ...]
     core_roles: str
     note_roles: str
+    forenames: int  # how many core words come before the surnames
 
 
-@lru_cache(maxsize=1 << 13)
+@by_word
 def layout_of(roles: str) -> Layout:
     core = tuple(at for at, letter in enumerate(roles) if letter in _CORE)
     notes = tuple(at for at, letter in enumerate(roles) if letter in _NOTES)
     if not core:  # `Conde de Atarés` and `El Él` have nothing else to go by
         core, notes = notes or tuple(range(len(roles))), ()
-    return Layout(core, notes, *("".join(roles[at] for at in part) for part in (core, notes)))
+    core_roles, note_roles = ("".join(roles[at] for at in part) for part in (core, notes))
+    forenames = len(core) - len(core_roles.lstrip(role.FORENAME))
+    return Layout(core, notes, core_roles, note_roles, forenames)

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import count
 from typing import Literal
 
 from coteja.analyzers.folding import fold
+from coteja.analyzers.memo import cached_method
 from coteja.analyzers.phonetics import word_sound
 from coteja.analyzers.stems import stem
 from coteja.analyzers.wordlists import read_rows
@@ -43,7 +44,7 @@ class Equivalents:
         self._add("own", "own", map(_sounds, own), personal=True, common=True)
         for name, link, personal, common in _LISTS:
             self._add(name, link, _shipped(name), personal=personal, common=common or not personal)
-        self.lines_of = lru_cache(1 << 16)(self._lines_of)
+        self.lines_of = cached_method(self._lines_of, 1 << 16)
 
     def link(self, left: str, right: str, personal: bool) -> Link | None:
         shared = self.lines_of(left, personal) & self.lines_of(right, personal)

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
+from coteja.analyzers.memo import by_word
 from coteja.analyzers.wordlists import read_rows
 
 FOLD_EXCEPTIONS: dict[str, str] = {
@@ -37,7 +37,7 @@ def fold(text: str) -> str:
     return " ".join(text.encode("ascii").translate(_ASCII).decode("ascii").split())
 
 
-@lru_cache(maxsize=1 << 14)
+@by_word
 def fold_character(character: str) -> str:
     """What `fold` makes of one character, whatever stands round it: letters, a space or nothing."""
     if character in FOLD_EXCEPTIONS:

@@ -15,6 +15,7 @@ and r (el, la) as a.
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from coteja.analyzers.dates import Period
@@ -25,6 +26,7 @@ from coteja.analyzers.vocabulary import Word, written
 _PLAIN = str.maketrans("NJjXrG", "WIyxaS")
 _LINKS = "payb"
 _CACHED_SHAPES = 1 << 12
+_text = attrgetter("text")
 # One forename or surname: a word with whatever particles bind to it.
 _ITEM = re.compile(r"[pabx]*[^pabxy](?:[pab]+x*[^pabxy])*|[pabx]+")
 _SURE_FORENAMES = re.compile(r"[^pabxyS](?:[FVI](?!y)|E(?=[FVI].)|pa?V(?!y)|pa?U(?=[^y]))*")
@@ -52,12 +54,17 @@ def assemble(
     parts = tuple([part for word in words for part in word.parts])
     if len(parts) > len(words):
         roles = "".join([w.mask.replace("*", role) for w, role in zip(words, roles, strict=True)])
+    if len(forenames) + len(surnames) == len(words):  # each is a single word
+        texts = tuple(map(_text, words))
+        given, family = texts[: len(forenames)], texts[len(forenames) :]
+    else:
+        given, family = _items(words, forenames), _items(words, surnames)
     return Name(
         type,
         parts,
         roles,
-        _items(words, forenames),
-        _items(words, surnames),
+        given,
+        family,
         written(words[particle]) if particle.stop > particle.start else "",
         inverted,
         dates,

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from coteja.analyzers.additions import (
+    is_order,
+    opens_title,
     read_addition,
     read_epithet,
     read_note,
@@ -53,10 +55,15 @@ def _parse_simple(text: str) -> Name | None:
     dates, qualifiers = (parse_dates(years), (years,)) if years else (None, ())
     if not given and not SURNAMES_FIRST.match(entry_shape):
         return assemble("person", entry, direct_layout(entry_shape), False, dates, qualifiers)
-    if entry and given and given_shape[0] in "FEV":
+    if entry and given and (given_shape[0] in "FEV" or _is_unlisted_forename(given, entry_shape)):
         layout = inverted_layout(given_shape, entry_shape)
         return assemble("person", given + entry, layout, True, dates, qualifiers)
     return None
+
+
+def _is_unlisted_forename(given: list[Word], entry_shape: str) -> bool:
+    plain = not given[0].kinds and given[0].text.istitle()
+    return plain and entry_shape[0] not in "FV" and not is_order(given) and not opens_title(given)
 
 
 def _parse_fully(text: str) -> Name:

@@ -1,10 +1,10 @@
 """Keys that words share when they sound alike."""
 
 import re
-from functools import lru_cache
 
 import jellyfish
 
+from coteja.analyzers.memo import by_word
 from coteja.analyzers.wordlists import read_rows
 
 
@@ -24,22 +24,21 @@ class Rewriting:
 _SOUNDS = Rewriting("sounds.txt")
 SOUND_RULES = _SOUNDS.rules
 _LONGEST_SOUND = 40
-_CACHED_WORDS = 1 << 17
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def sound(folded_word: str) -> str:
     """The Spanish key. It keeps the vowels, which are all that tells Mario from María."""
     return _SOUNDS.apply(folded_word)
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def word_sound(folded_word: str) -> str:
     """The sound by which any word is indexed and compared. Figures stay: 11 is not 1."""
     return (sound(folded_word) if folded_word.isalpha() else folded_word)[:_LONGEST_SOUND]
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def foreign_sound(word: str) -> str:
     """A coarser key, Metaphone, for a folded word of another language: Smith, Smyth."""
     return jellyfish.metaphone(word).lower() or word

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from coteja.analyzers.memo import by_word
 from coteja.analyzers.phonetics import Rewriting
 from coteja.analyzers.wordlists import read_rows
 
@@ -16,7 +17,7 @@ _STRIP_ENDING = {
 }
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def loose(sound: str) -> str:
     return _LOOSE_RULES.apply(sound)
 

@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 from msgspec import Struct
 
 from coteja.analyzers.folding import fold
+from coteja.analyzers.memo import by_word
 from coteja.analyzers.name import PARTICLE
 from coteja.analyzers.numerals import read_ordinal
 from coteja.analyzers.phonetics import sound
@@ -20,7 +22,7 @@ ADDRESSES = frozenset({"address", "honorific", "saint"})
 GIVEN = frozenset({"forename", "either"})
 
 _NO_KINDS: frozenset[str] = frozenset()
-_CACHED_WORDS = 1 << 16
+_parts, _shape_of_word = attrgetter("parts"), attrgetter("shape")
 _ELISION = re.compile(r"(?<![^ ])d['’](?=\w)")
 _SHAPES = (
     ({"short_forename"}, "B"),
@@ -77,11 +79,11 @@ def words_of_kind(kind: str) -> frozenset[str]:
 def personal_words(text: str) -> list[Word]:
     if "'" in text or "’" in text:
         text = _ELISION.sub(r"\g<0> ", text)
-    return [word for word in map(_personal_word, text.split()) if word.parts]
+    return list(filter(_parts, map(_personal_word, text.split())))
 
 
 def plain_words(text: str) -> list[Word]:
-    return [word for word in map(_plain_word, text.split()) if word.parts]
+    return list(filter(_parts, map(_plain_word, text.split())))
 
 
 def written(words: Sequence[Word]) -> str:
@@ -90,7 +92,7 @@ def written(words: Sequence[Word]) -> str:
 
 
 def shape_of(words: Sequence[Word]) -> str:
-    return "".join([word.shape for word in words])
+    return "".join(map(_shape_of_word, words))
 
 
 def squeezed(text: str) -> str:
@@ -98,7 +100,7 @@ def squeezed(text: str) -> str:
     return fold(text).replace(" ", "")
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def _personal_word(text: str) -> Word:
     parts = _expanded(text, "person")
     kinds = _personal_kinds(text, parts)
@@ -107,7 +109,7 @@ def _personal_word(text: str) -> Word:
     return Word(text, parts, kinds, number, mask, _shape(text, kinds, number))
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def _plain_word(text: str) -> Word:
     parts = _expanded(text, "other")
     if len(parts) > 1 and text.count(".") >= len(parts) - 1 and max(map(len, parts)) == 1:

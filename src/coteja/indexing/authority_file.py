@@ -39,7 +39,8 @@ class AuthorityFile:
     Opening touches only the store, so commands that need no index work without the cluster.
     """
 
-    def __init__(self, settings: Settings, *, create: bool = False) -> None:
+    def __init__(self, settings: Settings, *, create: bool = False, processes: int = 1) -> None:
+        """`processes` may build a large index; past one, `__main__` must be safe to import."""
         self.settings = settings
         self._store = None if settings.stateless else Store(settings.folder, create=create)
         self._indexed: Revision | None = None
@@ -57,8 +58,8 @@ class AuthorityFile:
         else:
             self.engine = EmbeddedEngine(self._workplace.folder / INDEX_FOLDER)
             self._records = self.store
-        self._indexer = (
-            Indexer(self._store, self.engine, self._workplace.folder) if self._store else None
+        self._indexer = self._store and Indexer(
+            self._store, self.engine, self._workplace.folder, processes
         )
 
     @property

@@ -5,11 +5,10 @@ name in any order, `^*3` says how much the record is used and `^+` that a name r
 """
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
 from zlib import crc32
 
 from coteja.analyzers.folding import fold
+from coteja.analyzers.memo import by_word
 from coteja.analyzers.phonetics import sound
 from coteja.analyzers.vocabulary import STOPS, kinds_of
 from coteja.indexing.entry import Entry
@@ -19,7 +18,6 @@ LONGEST = 9
 USE_TIERS = 12
 REPEAT_KEY = "^+"
 
-_CACHED_WORDS = 1 << 16
 # Initials, Roman numerals (II would sound like III) and numbers.
 _SOUNDLESS = re.compile(r".?.?|x{0,3}(?:i[xv]|v?i{0,3})|.*\d.*").fullmatch
 _SWALLOWED_T = re.compile("t(?=z|ch)").finditer  # Frit begins Fritz, whose sound has no t
@@ -51,24 +49,25 @@ def use_key(tier: int) -> str:
 
 def name_key(text: str) -> str:
     """The same for a name's words in any order and spelling, less particles and qualifiers."""
-    name = text.partition("(")[0].partition("[")[0]
-    return f"^={sum(map(_token_digest, name.split())):x}"
+    return _name_key(fold(text.partition("(")[0].partition("[")[0]).split())
 
 
-def completion_keys(entry: Entry) -> set[str]:
+def completion_keys(entry: Entry) -> list[str]:
     """Each item is all the keys of one word, with spaces between: far quicker than one by one."""
-    keys = {_heading_keys(entry.name.partition(" ")[0]) or _heading_keys(entry.name)}
+    keys: list[str] = []
+    words = set(years_of(entry)) if entry.life else set()
     for form in entry.forms:
-        keys.update(map(_token_keys, form.text.split()))
-        keys.update(map(_word_keys, form.words))  # with abbreviations written out
-        keys.add(name_key(form.text))
-        if _repeats(form.words):
-            keys.add(REPEAT_KEY)
-    if entry.life:
-        keys.update(map(_word_keys, years_of(entry)))
+        text = form.text
+        written = fold(text).split()
+        if written and not keys:
+            keys.append(_heading_keys(written[0][:SPELT]))
+        words.update(written, form.words)  # the latter have abbreviations written out
+        keys.append(name_key(text) if "(" in text or "[" in text else _name_key(written))
+        if len(set(form.words)) < len(form.words) and _repeats(form.words):
+            keys.append(REPEAT_KEY)
     if entry.uses:
-        keys.add(use_key(use_tier(entry.uses)))
-    keys.discard("")
+        keys.append(use_key(use_tier(entry.uses)))
+    keys += map(_word_keys, words)
     return keys
 
 
@@ -77,17 +76,16 @@ def years_of(entry: Entry) -> list[str]:
     return [str(abs(year)) for year in ends if year]
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
-def _token_keys(token: str) -> str:
-    return " ".join(map(_word_keys, fold(token).split()))
+def _name_key(words: list[str]) -> str:
+    return f"^={sum(map(_digest, words)):x}"
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
-def _token_digest(token: str) -> int:
-    return sum([crc32(heard(word).encode()) for word in _telling(fold(token).split())])
+@by_word
+def _digest(word: str) -> int:
+    return crc32(heard(word).encode()) if _is_telling(word) else 0
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
+@by_word
 def _word_keys(word: str) -> str:
     if word.isdigit():
         return whole_key(word)
@@ -98,15 +96,15 @@ def _word_keys(word: str) -> str:
     return " ^".join([whole_key(whole), *dict.fromkeys(spelt + sounded)])
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
-def _heading_keys(text: str) -> str:
-    word = fold(text).partition(" ")[0]
-    return " ".join([heading_key(word[:n]) for n in range(1, min(len(word), SPELT) + 1)])
+@by_word
+def _heading_keys(start: str) -> str:
+    return " ".join([heading_key(start[:n]) for n in range(1, len(start) + 1)])
 
 
-def _telling(words: Iterable[str]) -> list[str]:
-    return [word for word in words if not word.isdigit() and kinds_of(word).isdisjoint(STOPS)]
+def _is_telling(word: str) -> bool:
+    return not word.isdigit() and kinds_of(word).isdisjoint(STOPS)
 
 
 def _repeats(words: tuple[str, ...]) -> bool:
-    return len(set(words)) < len(words) and len(set(told := _telling(words))) < len(told)
+    telling = list(filter(_is_telling, words))
+    return len(set(telling)) < len(telling)

@@ -1,7 +1,7 @@
 """Keep an index in step with the store: catch up from the change log, or rebuild beside it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from contextlib import closing
 from functools import cache
 from hashlib import blake2b
 from pathlib import Path
@@ -9,12 +9,10 @@ from pathlib import Path
 from filelock import FileLock
 
 from coteja.errors import StorageError
-from coteja.indexing.engines.base import Document, Engine, IndexState, IndexWriter
-from coteja.indexing.entry import entry_of
-from coteja.indexing.keys import id_key, keys_of, sounds_of
-from coteja.indexing.record import Record
+from coteja.indexing.documents import Tally, documents_of
+from coteja.indexing.engines.base import Engine, IndexState, IndexWriter
 from coteja.indexing.store.database import not_writable
-from coteja.indexing.store.queries import Changed, RecordQueries, Revision
+from coteja.indexing.store.queries import RecordQueries, Revision
 from coteja.indexing.store.store import Store
 from coteja.indexing.vocabulary import Vocabulary
 from coteja.indexing.workplace import is_writable
@@ -24,10 +22,13 @@ from coteja.progress import Progress, silent
 REBUILD_AFTER, REBUILD_SHARE = 2_000, 0.2
 # Word counts may lag by this share of the file, so that one write to a large file stays cheap.
 RECOUNT_SHARE = 0.001
+# Starting a worker costs about as much as this many records, and one writer keeps up with a few.
+RECORDS_PER_PROCESS, MAX_PROCESSES = 10_000, 3
 INDEX_SOURCES = (
     "analyzers/*.py",
     "analyzers/data/*.txt",
     "indexing/*keys.py",
+    "indexing/documents.py",
     "indexing/entry.py",
     "indexing/engines/opensearch/analysis.py",
     "indexing/engines/opensearch/mapping.py",
@@ -48,8 +49,8 @@ def keys_version() -> str:
 class Indexer:
     """Two locks order the work of all processes, so that a long build holds up no small write."""
 
-    def __init__(self, store: Store, engine: Engine, locks: Path) -> None:
-        self.store, self.engine = store, engine
+    def __init__(self, store: Store, engine: Engine, locks: Path, processes: int = 1) -> None:
+        self.store, self.engine, self._processes = store, engine, processes
         self._building = FileLock(locks / "build.lock")
         self._updating = FileLock(locks / "update.lock")
 
@@ -77,10 +78,11 @@ class Indexer:
     def _rebuild(self, progress: Progress) -> None:
         with self._building, self.engine.building(self.store.id) as writer:
             with self.store.snapshot() as snapshot:
-                revision = snapshot.last_revision().number
-                tally = _Tally()
-                everything = progress(snapshot.changed(0), "Indexing", snapshot.size())
-                writer.put(_documents(everything, tally))
+                revision, size, tally = snapshot.last_revision().number, snapshot.size(), Tally()
+                processes = min(self._processes, MAX_PROCESSES, size // RECORDS_PER_PROCESS)
+                everything = progress(snapshot.changed(0), "Indexing", size)
+                with closing(documents_of(everything, snapshot.path, tally, processes)) as made:
+                    writer.put(made)
             vocabulary = Vocabulary.of(revision, tally.records, tally.words)
             with self._updating, self.store.snapshot() as snapshot:
                 self._replay(snapshot, writer, revision, _recounted(snapshot, vocabulary))
@@ -110,38 +112,15 @@ class Indexer:
         self, store: RecordQueries, writer: IndexWriter, since: int, vocabulary: Vocabulary | None
     ) -> None:
         if since != store.last_revision().number:
-            writer.put(_documents(store.changed(since), _Tally()))
-            writer.remove(change.number for change in store.changed(since) if not change.record)
+            writer.put(documents_of(store.changed(since), store.path, Tally()))
+            writer.remove(store.removed(since))
         writer.commit(IndexState(self.store.id, keys_version(), *store.last_revision()), vocabulary)
-
-
-class _Tally:
-    def __init__(self, records: int = 0, words: dict[str, int] | None = None) -> None:
-        self.records, self.words = records, Counter(words)
-
-    def count(self, records: Iterable[Record | None], step: int) -> None:
-        for record in records:
-            if record and record.live:
-                self.records += step
-                self.words.update(dict.fromkeys(sounds_of(entry_of(record)), step))
-
-
-def _documents(changes: Iterable[Changed], tally: _Tally) -> Iterator[Document]:
-    for number, _, record in changes:
-        if record and record.live:
-            entry = entry_of(record)
-            counted = sounds_of(entry)
-            tally.records += 1
-            tally.words.update(counted)
-            yield Document(number, keys_of(entry, counted), entry, record)
-        elif record:  # merged away or deprecated: found by its id alone
-            yield Document(number, id_key(record.id), entry_of(record), record)
 
 
 def _recounted(store: RecordQueries, old: Vocabulary) -> Vocabulary:
     if store.count_changed(old.revision) <= RECOUNT_SHARE * old.records:
         return old
-    tally = _Tally(old.records, old.words)
+    tally = Tally(old.records, Counter(old.words))
     tally.count(store.superseded(old.revision), -1)
-    tally.count((change.record for change in store.changed(old.revision)), +1)
+    tally.count((store.decode(body) for _, body in store.changed(old.revision)), +1)
     return Vocabulary.of(store.last_revision().number, tally.records, tally.words)

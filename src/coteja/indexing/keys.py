@@ -9,7 +9,7 @@ from itertools import combinations
 from zlib import crc32
 
 from coteja.analyzers.core_words import layout_of
-from coteja.analyzers.name import FORENAME, FORM
+from coteja.analyzers.name import FORM
 from coteja.analyzers.phonetics import word_sound
 from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.entry import Entry, Form, plain_identifier
@@ -62,8 +62,8 @@ def ordinal_key(ordinal: int) -> str:
 
 
 def core_sounds(form: Form) -> list[str]:
-    sounds = form.sounds
-    return [sounds[at] for at in layout_of(form.roles).core]
+    sounds, core = form.sounds, layout_of(form.roles).core
+    return list(sounds) if len(core) == len(sounds) else [sounds[at] for at in core]
 
 
 def run_together(form: Form) -> str:
@@ -109,24 +109,17 @@ def keys_of(entry: Entry, counted: set[str]) -> str:
         if form.ordinal:
             keys.append(ordinal_key(form.ordinal))
         if entry.type == "person":
-            keys.extend(_initial_keys(form, core))
+            if 0 < (surname := layout_of(form.roles).forenames) < len(core):
+                keys.append(pair_key(core[0][0], core[surname]))  # J. García finds García, Juan
         elif entry.type == "corporate" and (letters := acronym_of(form)):
             keys.extend((acronym_key(letters), acronym_key(form.words[0][:2] + letters[1])))
     if not entry.places and entry.type != "person":
         keys.append(NO_PLACE_KEY)
     if life := entry.life:
         keys.extend([year_key(year) for year in (life.start, life.end) if year is not None])
-    keys.extend(map(identifier_key, entry.identifiers))
+    if entry.identifiers:
+        keys.extend(map(identifier_key, entry.identifiers))
     return " ".join(keys)
-
-
-def _initial_keys(form: Form, core: Sequence[str]) -> list[str]:
-    """Pairs that let `J. García` find `García, Juan`."""
-    roles = layout_of(form.roles).core_roles
-    if not roles.startswith(FORENAME):
-        return []
-    surname = len(roles) - len(roles.lstrip(FORENAME))
-    return [pair_key(core[0][0], sound) for sound in core[surname : surname + 1]]
 
 
 def _digest(text: str) -> str:

@@ -1,26 +1,11 @@
-"""Spread work on an authority file over all cores."""
+"""Spread work on an authority file over several processes."""
 
-import os
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from functools import cache
-from multiprocessing import get_context, parent_process
-from threading import Thread
-from typing import Any, TypeVar
+from functools import partial
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.settings import Settings
-
-Task = TypeVar("Task")
-Result = TypeVar("Result")
-
-_prepared: Callable[[], Callable[[Any], Any]]  # in a worker process
-
-
-def cores() -> int:
-    usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1
+from coteja.workers import Result, Task, in_workers
 
 
 def map_tasks(
@@ -29,37 +14,12 @@ def map_tasks(
     authority: AuthorityFile,
     processes: int,
 ) -> Iterator[Result]:
-    """Yield each task's result in order, reading only a few tasks ahead.
-
-    Each process opens the file and calls `prepare` once, for the function that does a task;
-    `prepare`, tasks and results must be picklable. One process means this one.
-    """
+    """As `in_workers`, each opening the file for `prepare`. One process means this one."""
     if processes <= 1:
         yield from map(prepare(authority), tasks)
-        return
-    arguments = (prepare, authority.settings)
-    with ProcessPoolExecutor(processes, get_context("spawn"), _start, arguments) as pool:
-        pending: deque[Future[Result]] = deque()
-        for task in tasks:
-            pending.append(pool.submit(_do, task))
-            if len(pending) > 2 * processes:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
+    else:
+        yield from in_workers(partial(_opened_for, prepare, authority.settings), tasks, processes)
 
 
-def _start(prepare: Callable[[AuthorityFile], Callable[[Any], Any]], settings: Settings) -> None:
-    global _prepared
-    Thread(target=_end_with_parent, daemon=True).start()
-    # Put off until the first task, whose error reaches the caller as it is.
-    _prepared = cache(lambda: prepare(AuthorityFile(settings)))
-
-
-def _end_with_parent() -> None:
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _do(task: Any) -> Any:
-    return _prepared()(task)
+def _opened_for(prepare: Callable[[AuthorityFile], Result], settings: Settings) -> Result:
+    return prepare(AuthorityFile(settings))

@@ -11,7 +11,8 @@ from coteja.language import Language
 from coteja.reconcile.matching.answer import Answer
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
-from coteja.reconcile.parallel import cores, map_tasks
+from coteja.reconcile.parallel import map_tasks
+from coteja.workers import cores
 
 MATCH_COLUMNS = ["match_id", "match_name", "match_score", "matched", "match_reason"]
 LEAST_SCORE_SHOWN = 1

@@ -9,9 +9,9 @@ import pytest
 from coteja.errors import UnavailableError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Document, IndexState, Search
-from coteja.indexing.entry import entry_of
+from coteja.indexing.entry import entry_of, pack_entry, unpack_entry
 from coteja.indexing.indexer import keys_version
-from coteja.indexing.record import Record
+from coteja.indexing.record import Record, encode
 from coteja.indexing.vocabulary import Vocabulary
 
 ODD_KEYS = ["a*", "a", "A", "-a", '"b', "keys:a", "a\\", "(c", "OR", "^a", "#1", "@x|y"]
@@ -19,7 +19,7 @@ ODD_KEYS = ["a*", "a", "A", "-a", '"b', "keys:a", "a\\", "(c", "OR", "^a", "#1",
 
 def document(number, keys, name="Pérez, Ana"):
     record = Record(f"r{number}", "person", name)
-    return Document(number, keys, entry_of(record), record)
+    return Document(number, keys, pack_entry(entry_of(record)), encode(record))
 
 
 def state(authority, revision=1):
@@ -88,7 +88,8 @@ def test_a_search_may_hold_thousands_of_keys(authority):
 def test_entries_come_back_whole(authority):
     documents = [document(size, "a", "Ñ 日本 " + "x" * size) for size in (1, 2, 3, 70_000)]
     build(authority, *documents)
-    assert authority.engine.search([Search({"a": 1}, 5)]) == [[each.entry for each in documents]]
+    (entries,) = authority.engine.search([Search({"a": 1}, 5)])
+    assert entries == [unpack_entry(each.entry) for each in documents]
 
 
 def test_without_an_index_there_is_no_answer(authority):

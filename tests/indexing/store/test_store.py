@@ -68,7 +68,7 @@ def test_the_change_log_gives_both_sides_of_a_change(store):
     since = store.last_revision().number
     put(store, Record("1", "person", "Goya"))
     put(store, EDITED)
-    assert [change.record for change in store.changed(since)] == [EDITED]
+    assert [store.decode(body) for _, body in store.changed(since)] == [EDITED]
     assert list(store.superseded(since)) == [GOYA]
 
 

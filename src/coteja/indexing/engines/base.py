@@ -30,13 +30,13 @@ class Search(msgspec.Struct):
     floor: float = 0
 
 
-class Document(msgspec.Struct):
+class Document(msgspec.Struct, array_like=True, gc=False):
     """All that is indexed for one record."""
 
     number: int  # the record's position in the file
     keys: str  # short ASCII terms, with spaces between them
-    entry: Entry
-    record: Record
+    entry: bytes  # as `pack_entry` writes it
+    record: bytes  # JSON
 
 
 class IndexState(msgspec.Struct, frozen=True):

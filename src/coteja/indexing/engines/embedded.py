@@ -23,7 +23,7 @@ from coteja.errors import StorageError, UnavailableError
 from coteja.files import replacing
 from coteja.indexing.engines.base import Document, IndexState, IndexWriter, Search
 from coteja.indexing.engines.checksums import verify
-from coteja.indexing.entry import Entry, pack_entry, unpack_entry
+from coteja.indexing.entry import Entry, unpack_entry
 from coteja.indexing.keys import type_key
 from coteja.indexing.vocabulary import Vocabulary, pack_vocabulary, unpack_vocabulary
 
@@ -31,6 +31,7 @@ INDEX_FOLDER = "index"
 POINTER_FILE = "live.json"
 OPEN_ATTEMPTS = 3  # another process may delete a file just as it stops being needed
 WRITER_HEAP_BYTES = 200_000_000
+STORE_BLOCK_BYTES = 2048  # each hit decompresses one: a third of the time of the default 16 KiB
 _SYSTEM_ERROR = re.compile(r"os error|Os \{|thread")  # the disk's fault, not the index's
 SCHEMA = (
     tantivy.SchemaBuilder()
@@ -186,6 +187,8 @@ class _Writer:
         self._build = build
         self._vocabulary = previous.vocabulary if previous else ""
         self._may_hold = -1 if previous is None else 2**63
+        if previous is None:
+            _create(build)
         # One thread keeps documents in file order, which is how ties are broken.
         self._writer = tantivy.Index(SCHEMA, str(build)).writer(WRITER_HEAP_BYTES, 1)
         self._writer.garbage_collect_files()  # a killed writer's files have the names that we need
@@ -199,7 +202,7 @@ class _Writer:
             fields = tantivy.Document()
             fields.add_unsigned("number", document.number)
             fields.add_text("keys", document.keys)
-            fields.add_bytes("entry", pack_entry(document.entry))
+            fields.add_bytes("entry", document.entry)
             self._writer.add_document(fields)
 
     def remove(self, numbers: Iterable[int]) -> None:
@@ -223,6 +226,14 @@ class _Writer:
 
     def close(self) -> None:
         self._writer.wait_merging_threads()
+
+
+def _create(build: Path) -> None:
+    """An empty index. The binding has no argument for this setting, which Tantivy keeps there."""
+    tantivy.Index(SCHEMA, str(build))
+    meta = msgspec.json.decode((build / "meta.json").read_bytes())
+    meta["index_settings"]["docstore_blocksize"] = STORE_BLOCK_BYTES
+    (build / "meta.json").write_bytes(msgspec.json.encode(meta))
 
 
 def _vocabulary_name(packed: bytes) -> str:

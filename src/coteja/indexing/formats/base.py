@@ -1,6 +1,6 @@
 """What every reader is given, and what it gives back."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
@@ -50,6 +50,3 @@ class Rejected:
     place: str
     cause: str
     raw: bytes = b""
-
-
-Reader = Callable[[Source, ReadOptions], Iterator[Read | Rejected]]

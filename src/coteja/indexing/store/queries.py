@@ -43,12 +43,6 @@ class Version:
     record: Record | None
 
 
-class Changed(NamedTuple):
-    number: int  # the record's position in the file, which never changes
-    id: str
-    record: Record | None  # None if it was removed
-
-
 class RecordQueries(ABC):
     path: Path
 
@@ -138,13 +132,17 @@ class RecordQueries(ABC):
     def count_changed(self, since: int) -> int:
         return int(self.row("SELECT count(*) FROM records WHERE revision > ?", since)[0])
 
-    def changed(self, since: int) -> Iterator[Changed]:
-        """The records that were added, changed or removed after a revision, in file order."""
+    def changed(self, since: int) -> Iterator[tuple[int, bytes]]:
+        """In file order, the position and JSON of each record added or changed after a revision."""
         # The plus sign keeps the planner from walking the whole table to avoid a short sort.
         order = "+number" if since else "number"
-        sql = f"SELECT number, id, body FROM records WHERE revision > ? ORDER BY {order}"
-        for number, key, body in self.rows(sql, since):
-            yield Changed(number, key, self._decoded(body))
+        sql = "SELECT number, body FROM records WHERE revision > ? AND body IS NOT NULL"
+        return self.rows(f"{sql} ORDER BY {order}", since)
+
+    def removed(self, since: int) -> Iterator[int]:
+        """The positions of the records that were removed after a revision."""
+        sql = "SELECT number FROM records WHERE revision > ? AND body IS NULL"
+        return (number for (number,) in self.rows(sql, since))
 
     def superseded(self, since: int) -> Iterator[Record]:
         """What the records changed after a revision were like at that revision."""
@@ -156,11 +154,15 @@ class RecordQueries(ABC):
         return (self.decode(body) for (body,) in rows if body)
 
     def decode(self, body: bytes) -> Record:
-        """SQLite has no checksums, so it hands a damaged record over like any other."""
-        try:
-            return decode(body)
-        except (msgspec.DecodeError, ValueError, TypeError) as error:
-            raise damaged(self.path, "a record cannot be read") from error
+        return decode_stored(body, self.path)
 
     def _decoded(self, body: bytes | None) -> Record | None:
         return self.decode(body) if body else None
+
+
+def decode_stored(body: bytes, store: Path) -> Record:
+    """SQLite has no checksums, so it hands a damaged record over like any other."""
+    try:
+        return decode(body)
+    except (msgspec.DecodeError, ValueError, TypeError) as error:
+        raise damaged(store, "a record cannot be read") from error

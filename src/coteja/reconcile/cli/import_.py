@@ -27,6 +27,7 @@ from coteja.reconcile.cli.common import (
 )
 from coteja.reconcile.cli.table_options import encoding_option, pairs
 from coteja.settings import Settings
+from coteja.workers import cores
 
 
 @click.command("import")
@@ -86,7 +87,7 @@ def _opened(settings: Settings, dry_run: bool) -> Iterator[AuthorityFile]:
             with AuthorityFile(rehearsal, create=True) as authority:
                 yield authority
     else:
-        with AuthorityFile(settings, create=True) as authority:
+        with AuthorityFile(settings, create=True, processes=cores()) as authority:
             yield authority
 
 

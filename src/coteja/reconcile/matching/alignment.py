@@ -57,7 +57,7 @@ NO_WORDS = Words([], [], "", [])
 
 
 def side_of(form: Form, lexicon: Lexicon) -> Side:
-    core, notes, core_roles, note_roles = layout_of(form.roles)
+    core, notes, core_roles, note_roles, _ = layout_of(form.roles)
     return Side(
         form,
         _picked(form, core, core_roles, lexicon),

@@ -88,10 +88,9 @@ class _Plan:
         for at in layout.notes[:MAX_WORDS]:
             self._add_if_rare(form.sounds[at], 0.5)
         if self.personal:
-            self._add_initial(core, layout.core_roles)
-            if (
-                layout.core_roles.endswith(LATER_SURNAME) and len(core) > 2
-            ):  # the record may lack it
+            self._add_initial(core, layout.forenames)
+            # The record may lack the second surname.
+            if layout.core_roles.endswith(LATER_SURNAME) and len(core) > 2:
                 self._add(keys.name_key(core[:-1]), 0.6 * self.lexicon.weight(core[-1]))
         elif entity_type == "corporate":
             self._add_acronyms(form)
@@ -184,8 +183,7 @@ class _Plan:
                     self._add(keys.pair_key(*halves), self.lexicon.weight(sound))
                     self.names.append(keys.name_key([*core[:at], *halves, *core[at + 1 :]]))
 
-    def _add_initial(self, core: list[str], roles: str) -> None:
-        surname = len(roles) - len(roles.lstrip(FORENAME))
+    def _add_initial(self, core: list[str], surname: int) -> None:
         if 0 < surname < len(core) and (self.lexicon.small or len(core[0]) == 1):
             self._add(keys.pair_key(core[0][0], core[surname]), 2)
 

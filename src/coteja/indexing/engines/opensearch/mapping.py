@@ -5,7 +5,7 @@ from hashlib import blake2b
 import msgspec
 
 from coteja.indexing.engines.base import Document
-from coteja.indexing.entry import pack_entry
+from coteja.indexing.record import decode
 
 STATE_ID, VOCABULARY_ID = "state", "vocabulary"  # a record's document has its number as id
 LONGEST_ID = 512
@@ -45,7 +45,7 @@ PROPERTIES = {
 
 
 def source_of(document: Document) -> bytes:
-    record = document.record
+    record = decode(document.record)
     return msgspec.json.encode(
         {
             "id": id_term(record.id),
@@ -53,10 +53,10 @@ def source_of(document: Document) -> bytes:
             "live": record.live,
             "names": [record.name, *record.variants],
             "related": [id_term(relation.id) for relation in record.relations if relation.id],
-            "record": record,
+            "record": msgspec.Raw(document.record),
             "number": document.number,
             "keys": document.keys,
-            "entry": pack_entry(document.entry),
+            "entry": document.entry,
         }
     )
 

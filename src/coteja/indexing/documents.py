@@ -1,0 +1,88 @@
+"""Turn stored records into what is indexed, counting their words on the way."""
+
+import gc
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+import msgspec
+
+from coteja.indexing.engines.base import Document
+from coteja.indexing.entry import entry_of, pack_entry
+from coteja.indexing.keys import id_key, keys_of, sounds_of
+from coteja.indexing.record import Record
+from coteja.indexing.store.queries import decode_stored
+from coteja.workers import in_workers
+
+TASK_RECORDS, TASK_BYTES = 1_000, 2**20
+
+Body = tuple[int, bytes]  # a record's position in the file, and its JSON
+
+
+class Tally(msgspec.Struct):
+    """How many live records there are, and how many of them hold each word."""
+
+    records: int = 0
+    words: Counter[str] = msgspec.field(default_factory=Counter)
+
+    def count(self, records: Iterable[Record], step: int) -> None:
+        for record in records:
+            if record.live:
+                self.records += step
+                self.words.update(dict.fromkeys(sounds_of(entry_of(record)), step))
+
+
+class _Made(msgspec.Struct, array_like=True):
+    documents: list[Document]
+    live: int
+    words: list[str]
+
+
+def documents_of(
+    bodies: Iterable[Body], store: Path, tally: Tally, processes: int = 1
+) -> Generator[Document, None, None]:
+    """In the same order. `store` is named if a record proves to be damaged."""
+    results: Iterable[_Made]
+    if processes > 1:
+        packed = in_workers(partial(_worker, store), _tasks(bodies), processes)
+        results = map(msgspec.msgpack.Decoder(_Made).decode, packed)
+    else:
+        results = map(partial(_made, store), _tasks(bodies))
+    for made in results:
+        tally.records += made.live
+        tally.words.update(made.words)
+        yield from made.documents
+
+
+def _tasks(bodies: Iterable[Body]) -> Iterator[list[Body]]:
+    task, size = [], 0
+    for body in bodies:
+        task.append(body)
+        size += len(body[1])
+        if size > TASK_BYTES or len(task) == TASK_RECORDS:
+            yield task
+            task, size = [], 0
+    if task:
+        yield task
+
+
+def _worker(store: Path) -> Callable[[list[Body]], bytes]:
+    gc.set_threshold(100_000)  # parsing leaves no cycles, and a collection walks the word caches
+    return lambda bodies: msgspec.msgpack.encode(_made(store, bodies))
+
+
+def _made(store: Path, bodies: list[Body]) -> _Made:
+    made = _Made([], 0, [])
+    for number, body in bodies:
+        record = decode_stored(body, store)
+        entry = entry_of(record)
+        if record.live:
+            counted = sounds_of(entry)
+            keys = keys_of(entry, counted)
+            made.live += 1
+            made.words += counted
+        else:  # merged away or deprecated: found by its id alone
+            keys = id_key(record.id)
+        made.documents.append(Document(number, keys, pack_entry(entry), body))
+    return made
