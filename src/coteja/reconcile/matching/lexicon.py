@@ -4,13 +4,14 @@ import math
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import islice
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from coteja.analyzers.equivalents import Equivalents, shares_of_common_names
+from coteja.analyzers.memo import cached_method
 from coteja.analyzers.stems import ENDINGS, loose, stem
 from coteja.indexing.vocabulary import Vocabulary
 
@@ -36,8 +37,8 @@ class Lexicon:
         self.records = vocabulary.records
         self.small = self.records <= SMALL_FILE
         self.log_size = math.log(self.records + PRIOR_RECORDS)
-        self.weight = lru_cache(_CACHED_WORDS)(self._weight)
-        self.options = lru_cache(_CACHED_WORDS)(self._options)
+        self.weight = cached_method(self._weight, _CACHED_WORDS)
+        self.options = cached_method(self._options, _CACHED_WORDS)
 
     def _weight(self, sound: str) -> float:
         """How much agreeing on this word says: minus the logarithm of its share of the records."""

@@ -1,11 +1,11 @@
 """How close two words are, and why."""
 
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import OSA, Indel, LCSseq, Prefix
 
 from coteja.analyzers.equivalents import Equivalents, Link, gender_pairs
+from coteja.analyzers.memo import cached_method
 from coteja.analyzers.phonetics import foreign_sound
 from coteja.analyzers.stems import loose, stem
 
@@ -33,7 +33,7 @@ class WordComparer:
 
     def __init__(self, equivalents: Equivalents) -> None:
         self.equivalents = equivalents
-        self.compare = lru_cache(1 << 17)(self._compare)
+        self.compare = cached_method(self._compare, 1 << 17)
 
     def _compare(
         self, left: str, left_sound: str, right: str, right_sound: str, personal: bool
