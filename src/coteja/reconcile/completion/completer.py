@@ -7,18 +7,11 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.folding import fold, repair
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.completion_keys import name_key
-from coteja.indexing.engines.base import Search
 from coteja.indexing.entry import Entry, entry_of
-from coteja.indexing.keys import id_key
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.reconcile.completion.known_words import KnownWords
 from coteja.reconcile.completion.rank import best_fit
 from coteja.reconcile.completion.searches import Searches
-from coteja.reconcile.completion.typed_words import (
-    TypedWord,
-    typed_words,
-    with_corrections,
-    written_out,
-)
+from coteja.reconcile.completion.typed_words import TypedWord, typed_words, written_out
 from coteja.reconcile.matching.answer import Candidate
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import MAX_QUERY_LENGTH, Query
@@ -39,7 +32,7 @@ class Completer:
     def __init__(self, authority: AuthorityFile, matcher: Matcher | None = None) -> None:
         self.authority = authority
         self._matcher = matcher or Matcher(authority)
-        self._sorted: tuple[Vocabulary | None, list[str]] = (None, [])
+        self._known: KnownWords | None = None
 
     def complete(
         self, text: str, types: Sequence[EntityType] = (), limit: int = 10, offset: int = 0
@@ -49,38 +42,41 @@ class Completer:
             return []
         self.authority.refresh()
         name, wanted = repair(text), offset + limit
-        found = self._fitting(name, typed_words(name), types, wanted, text.strip())
+        found = self._identified(text.strip(), types)
+        found += self._fitting(name, typed_words(name), types, wanted)
         if not found and (full := written_out(name)) != fold(name):
-            found = self._fitting(full, typed_words(full), types, wanted, "")
+            found = self._fitting(full, typed_words(full), types, wanted)
         found = found or self._approximate(name, types, wanted)
         unique: dict[str, Completion] = {}
         for completion in found:
             unique.setdefault(completion.entry.id, completion)
         return list(unique.values())[offset:wanted]
 
-    def sounds(self) -> list[str]:
-        """The file's words in order, against which typos are corrected."""
-        vocabulary = self.authority.engine.vocabulary()
-        if self._sorted[0] is not vocabulary:
-            self._sorted = (vocabulary, sorted(vocabulary.words))
-        return self._sorted[1]
+    def known_words(self) -> KnownWords:
+        vocabulary, known = self.authority.engine.vocabulary(), self._known
+        if not known or known.vocabulary is not vocabulary:
+            self._known = known = KnownWords(vocabulary)
+        return known
 
     def _fitting(
-        self, name: str, words: list[TypedWord], types: Sequence[EntityType], wanted: int, id: str
+        self, name: str, words: list[TypedWord], types: Sequence[EntityType], wanted: int
     ) -> list[Completion]:
         if not words:
-            return self._identified(id, types)
+            return []
         size, exact_key = -(-wanted // BLOCK) * BLOCK, name_key(name)
-        searches = Searches(words, types, size)
-        first = [Search({id_key(id): 1}, 1), searches.outstanding(exact_key), searches.likeliest()]
-        by_id, outstanding, likeliest = self.authority.search(first)
-        hits = _joined(outstanding, likeliest)
-        if len(hits) < size:
-            hits = _joined(hits, self.authority.search([searches.remaining()])[0])
-        found = self._identified(id, types) if by_id else []
-        for start in range(0, size, BLOCK):
-            found += _ranked(hits[start : start + BLOCK], words, exact_key)
-        return found
+        hits = self._hits(Searches(words, types, size), exact_key, size)
+        blocks = (hits[start : start + BLOCK] for start in range(0, size, BLOCK))
+        return [found for block in blocks for found in _ranked(block, words, exact_key)]
+
+    def _hits(self, searches: Searches, exact_key: str, size: int) -> list[Entry]:
+        """Where few entries are expected, one search for them all usually settles it."""
+        search, every = self.authority.search, None
+        if self.known_words().likely_records(searches.needed) < BLOCK:
+            (every,) = search([searches.every()])
+            if len(every) < BLOCK:
+                return every
+        hits = _joined(*search([searches.outstanding(exact_key), searches.likeliest()]))
+        return _joined(hits, every or search([searches.every()])[0]) if len(hits) < size else hits
 
     def _identified(self, record_id: str, types: Sequence[EntityType]) -> list[Completion]:
         record = self.authority.resolve(record_id)
@@ -90,11 +86,11 @@ class Completer:
 
     def _approximate(self, name: str, types: Sequence[EntityType], wanted: int) -> list[Completion]:
         """A typo in a half-typed name, or a whole name that only the matcher can place."""
-        words = with_corrections(typed_words(name), self.sounds())
+        words = self.known_words().with_corrections(typed_words(name))
         found = []
         if any(word.corrections for word in words):
-            found = self._fitting(name, words, types, wanted, "")
-        candidates = self._matcher.match([Query.of(name, types, limit=10)])[0].candidates
+            found = self._fitting(name, words, types, wanted)
+        candidates = self._matcher.match([Query.of(name, types)])[0].candidates
         likely = [candidate for candidate in candidates if _is_offered(candidate, types)]
         others = [Completion(candidate.entry, candidate.matched_name) for candidate in likely]
         sure = sum(candidate.match for candidate in likely)

@@ -20,16 +20,16 @@ _USES = {keys.use_key(tier): 4 * tier for tier in range(1, keys.USE_TIERS + 1)}
 class Searches:
     def __init__(self, words: list[TypedWord], types: Sequence[EntityType], size: int) -> None:
         self._words, self._size = words, size
-        self._needed = [word for word in words if word.searchable] or words
+        self.needed = [word for word in words if word.searchable] or words
         self._types = [[type_key(name) for name in types]] if types else []
-        self._groups = [word.keys() for word in self._needed]
+        self._groups = [word.keys() for word in self.needed]
 
     def outstanding(self, exact_key: str) -> Search:
         """Exact names and much-used records."""
         weights = _USES | {exact_key: _EXACT}
         # One word of a name can answer for both words of `abad ab`: look for signs of a second.
-        if any(a.heard.startswith(b.heard) for a, b in permutations(self._needed, 2)):
-            weights |= {keys.REPEAT_KEY: _REPEAT, keys.heading_key(self._needed[-1].text): 1}
+        if any(a.heard.startswith(b.heard) for a, b in permutations(self.needed, 2)):
+            weights |= {keys.REPEAT_KEY: _REPEAT, keys.heading_key(self.needed[-1].text): 1}
         return Search(weights, self._size, self._groups + self._types)
 
     def likeliest(self) -> Search:
@@ -44,7 +44,7 @@ class Searches:
             groups.append([keys.start_key(last.text)])
         return self._all_of(groups)
 
-    def remaining(self) -> Search:
+    def every(self) -> Search:
         return self._all_of(self._groups)
 
     def _all_of(self, groups: list[list[str]]) -> Search:

@@ -1,11 +1,8 @@
-"""The words of a half-typed name, and the ways in which each may go on or be mistyped."""
+"""The words of a half-typed name, and the ways in which each may go on."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
-from string import ascii_lowercase
 
 from coteja.analyzers.folding import fold
 from coteja.analyzers.phonetics import sound
@@ -13,7 +10,6 @@ from coteja.analyzers.vocabulary import ADDRESSES, STOPS, kinds_of, personal_wor
 from coteja.indexing.completion_keys import LONGEST, SPELT, heard, start_key, whole_key
 
 MAX_WORDS = 12
-SHORTEST_MISTYPED = 4
 # Endings that change how the letter before them sounds: c begins ca, ce and cha.
 _ENDINGS = ("a", "e", "ha", "la", "ua", "ue", "ya", "ba", "ta")
 _SETTLED = re.compile(r"[aeio]h?$|\d").search
@@ -63,17 +59,6 @@ def written_out(text: str) -> str:
     return " ".join(part for parts in longer for part in parts)
 
 
-def with_corrections(words: list[TypedWord], sounds: Sequence[str]) -> list[TypedWord]:
-    """Allow for a typo in the words that begin none of the sorted `sounds`, or else in any."""
-    long = [word for word in words if len(word.text) >= SHORTEST_MISTYPED and word.text.isalpha()]
-    unknown = [word for word in long if not any(_begins(stem, sounds) for stem in word.stems)]
-    suspects = (unknown or long)[:4]
-    return [
-        replace(word, corrections=_corrections(word.text, sounds)) if word in suspects else word
-        for word in words
-    ]
-
-
 @lru_cache(maxsize=1 << 12)
 def _typed(word: str, last: bool) -> TypedWord:
     optional = not last and not kinds_of(word).isdisjoint(STOPS | ADDRESSES)
@@ -88,31 +73,13 @@ def _stems(word: str) -> tuple[str, ...]:
     if not _SETTLED(word):
         length = len(sound(word))
         stems.update(sound(word + ending)[:-1][:length] for ending in _ENDINGS)
-    return _shortest(stems)
+    return shortest(stems)
 
 
-def _corrections(word: str, sounds: Sequence[str]) -> tuple[str, ...]:
-    # A slip can change the sound of its neighbours too (crevantes), so letters are moved as well.
-    spelt = {word[:at] + word[at + 1 :] for at in range(len(word))}
-    spelt |= {word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1)}
-    spelt |= {word[:at] + "e" + word[at:] for at in range(1, len(word)) if word[at - 1] in "cg"}
-    edits = set(map(sound, spelt))
-    whole = sound(word)
-    for at in range(min(len(whole), LONGEST)):
-        for letter in ascii_lowercase:
-            edits.update((whole[:at] + letter + whole[at:], whole[:at] + letter + whole[at + 1 :]))
-    return _shortest({edit for edit in edits if len(edit) >= SPELT and _begins(edit, sounds)})
-
-
-def _shortest(stems: set[str]) -> tuple[str, ...]:
+def shortest(stems: set[str]) -> tuple[str, ...]:
     """Leave out the stems that only continue another."""
     kept: list[str] = []
     for stem in sorted(stems):
         if stem and not (kept and stem.startswith(kept[-1])):
             kept.append(stem)
     return tuple(kept)
-
-
-def _begins(stem: str, sounds: Sequence[str]) -> bool:
-    at = bisect_left(sounds, stem)
-    return at < len(sounds) and sounds[at].startswith(stem)

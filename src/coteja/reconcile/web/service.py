@@ -48,7 +48,7 @@ class Service:
         self.authority.search([Search({id_key(""): 1}, 1)])
         if not self._warm:
             self.matcher.match([Query(text) for text in _WARM_UP])
-            self.completer.sounds()
+            self.completer.known_words()
             self._warm = True
 
     def close(self) -> None:
