@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import sys
 
-import httpx
+import httpx2
 import pytest
 
 from coteja.settings import Settings
@@ -83,7 +83,7 @@ def test_an_installed_copy_imports_matches_and_serves(packaged, project, tmp_pat
         assert "/reconcile" in server.get("/").raise_for_status().text
         server.get("/static/coteja.css").raise_for_status()
         batch = {"queries": '{"q": {"query": "Miguel de Cervantes"}}'}
-        reply = httpx.post(f"{server.url}/reconcile", data=batch, trust_env=False, timeout=60)
+        reply = httpx2.post(f"{server.url}/reconcile", data=batch, trust_env=False, timeout=60)
         assert reply.json()["q"]["result"][0]["id"] == CERVANTES
     python("coteja", "match", "names.csv", "--column", "nombre", "--out", "matched.csv")
     with (tmp_path / "matched.csv").open(encoding="utf-8-sig", newline="") as file:

@@ -3,7 +3,7 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import httpx
+import httpx2
 
 from coteja.indexing.record import Record
 from tests.reconcile.serving import serving
@@ -17,7 +17,7 @@ CLIENTS = 12
 def test_twelve_requests_for_one_person_create_one_record(authority, settings):
     add(authority, Record("RA01", "person", "Goya Lucientes, Francisco de"))
     start = threading.Barrier(CLIENTS)
-    client = httpx.Client(headers=bearer(authority), trust_env=False, timeout=120)
+    client = httpx2.Client(headers=bearer(authority), trust_env=False, timeout=120)
     with client, serving(settings) as one, serving(settings) as two:
 
         def create(number):

@@ -2,7 +2,7 @@
 
 from contextlib import ExitStack, closing
 
-import httpx
+import httpx2
 import msgspec
 import pytest
 
@@ -19,7 +19,7 @@ def settings(tmp_path, opensearch_url):
 @pytest.fixture(scope="session")
 def node(opensearch_url):
     """The cluster as another system sees it."""
-    with httpx.Client(base_url=opensearch_url, timeout=60, trust_env=False) as client:
+    with httpx2.Client(base_url=opensearch_url, timeout=60, trust_env=False) as client:
         yield client
 
 
