@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from coteja.analyzers import persons
 from coteja.analyzers.dates import iso_date, parse_dates
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.analyzers.folding import fold, repair
@@ -47,6 +48,19 @@ def jumbles(seed, count):
 def test_jumbled_headings():
     for text in jumbles(seed=1, count=2000):
         check(text)
+
+
+def test_the_short_cut_for_simple_names_agrees_with_the_whole_grammar():
+    chance = random.Random(2)
+    words = re.split(" ", "Juan María García Pérez Ruano Xena Pilar de la y San Ben Mac gran OP J.")
+    taken = 0
+    for _ in range(3000):
+        parts = [" ".join(chance.choices(words, k=chance.randint(1, 3))) for _ in range(2)]
+        text = chance.choice([", ", " "]).join(parts) + chance.choice(["", " (1850-1920)"])
+        if simple := persons._parse_simple(text):
+            taken += 1
+            assert simple == persons._parse_fully(text), text
+    assert taken > 500
 
 
 @settings(derandomize=True, deadline=None)

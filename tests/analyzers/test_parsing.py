@@ -34,6 +34,8 @@ WORDS = {
         Pérez, Julio 1850-1920 | julio perez | FS
         Evans, R. H. 1777-1857 | r h evans | FFS
         Dessauer, M. 1842-1895 | m dessauer | FS
+        Innocent V, Pope | innocent pope | FT
+        Valls Martínez, Xena | xena valls martinez | FSL
         Smith, Earl | earl smith | FS
         Conde Pérez, Ana | ana conde perez | FSL
         Pedro López conde de Haro | pedro lopez conde de haro | FSTpR
@@ -60,6 +62,7 @@ WORDS = {
         Hospital Dr. Negrín | hospital dr negrin | WWW
         Bimbo S. A. de C. V. | bimbo sadecv | Wf
         U.G.T. | ugt | W
+        C. S. I. C. | csic | W
         Ministerio de Estado 1888-1930 | ministerio de estado | WpW
     """,
     "place": """
@@ -163,7 +166,7 @@ def test_a_meeting_has_an_ordinal(text):
 TYPES = {
     "person": "Iglesia, Juan de la|Juan de la Cámara|Felipe II (rey de España)|Villalobos|",
     "family": "Alba, Casa de|Familia Mendoza|Bureta, condes de|Noel family",
-    "corporate": "Laurenfilm, S.A.|Ayuntamiento de Huesca|España. Cortes|RENFE",
+    "corporate": "Laurenfilm, S.A.|Ayuntamiento de Huesca|España. Cortes|RENFE|C.S.I.C.|U. G. T.",
     "place": "Bola, La|Río Ebro|Arnedo (La Rioja, España)|Villalba del Rey|Tehuantepec",
     "subject": "Relaciones laborales|Guerra de Cuba|Marxismo",
 }

@@ -83,7 +83,8 @@ def _are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
         return not whole and "saint" not in first.kinds  # Dering, Sir Edward
     if opens_title(words):  # Earl and Dean are forenames too
         plain = "office" in first.kinds and first.text.istitle() and entry[0].shape in "WS"
-        return plain and all(word.shape in "FEIJ" for word in words[1:])
+        regnal = len(entry) > 1 and entry[-1].number  # Innocent V, Pope
+        return plain and not regnal and all(word.shape in "FEIJ" for word in words[1:])
     if first.kinds & (ADDRESSES | {"occupation", "relation", "alias", "suffix"}) or is_order(words):
         return False
     if first.number and first.text.isupper():

@@ -5,6 +5,7 @@ import re
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.folding import repair
 from coteja.analyzers.legal_forms import split_legal_form
+from coteja.analyzers.punctuation import DOTTED_ACRONYM
 from coteja.analyzers.vocabulary import GIVEN, STOPS, TITLES, Word, personal_words
 from coteja.analyzers.wordlists import read_rows
 
@@ -48,6 +49,8 @@ def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
         return False  # Iglesia, Juan de la
     if head[0].kinds & GIVEN and len(head) > 2 and head[-2].kinds & STOPS:
         return False  # Juan de la Cámara
+    if not rest and DOTTED_ACRONYM.fullmatch(name.strip()):
+        return True
     if len(head) == 1:
         return not rest and head[0].text.isupper() and 2 < len(head[0].text) < 6
     if head[0].text.endswith(".") and head[0].kinds & _GEOGRAPHIC:

@@ -29,6 +29,6 @@ def by_word(work: Callable[[str], T]) -> Callable[[str], T]:
 
 
 def cached_method(method: Callable[P, T], size: int) -> Callable[P, T]:
-    """For its object to keep. It makes no cycle, so the two are freed as soon as they are unused."""
+    """For its object to keep. It makes no cycle, so both are freed as soon as they are unused."""
     bound = cast(MethodType, method)
     return cast(Callable[P, T], lru_cache(size)(partial(bound.__func__, proxy(bound.__self__))))

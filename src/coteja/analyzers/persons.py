@@ -31,7 +31,7 @@ _CAREER_IN_ONE_TOWN = 45
 _TEXT = r'([^,;()\[\]"“«0-9]+)'
 _YEARS = r"(1\d{3}-(?:[12]\d{3})?)"
 _SIMPLE = re.compile(rf"{_TEXT}(?:, {_TEXT})?(?:(?<= )\({_YEARS}\)|, {_YEARS})?")
-_NEEDS_TRIMMING = re.compile("[NJj]|^X|[^py]r")
+_NEEDS_TRIMMING = re.compile("[NJj]|^r?X|[^py]r")
 _NICKNAME = re.compile(r'(?<= )["“«]([^"“”«»]{1,80})["”»]')
 _ALIAS_MARK = re.compile(r" \(a\.?\) ")
 _ORDER_GLOSS = re.compile(r"(?<=[A-Z]): ")  # OP: Dominico

@@ -11,6 +11,7 @@ from coteja.analyzers.legal_forms import split_legal_form
 from coteja.analyzers.name import ADDRESS, FORM, PARTICLE, PLAIN, SUPERIOR, Name
 from coteja.analyzers.numerals import read_ordinal
 from coteja.analyzers.punctuation import (
+    DOTTED_ACRONYM,
     WORK_AFTER_DATES,
     split_brackets,
     split_commas,
@@ -27,6 +28,8 @@ _ARTICLES = frozenset({"article", "place_article"})
 def parse_plain(text: str, type: EntityType) -> Name:
     """`body` takes the words of the name proper, and `draft` all that is said beside them."""
     body, draft = Draft(), Draft()
+    if DOTTED_ACRONYM.fullmatch(text):
+        text = text.replace(" ", "")
     *superiors, unit = _levels(text, type)
     for level in superiors:
         _add_superior(body, draft, level, type)

@@ -8,6 +8,8 @@ from coteja.analyzers.vocabulary import ADDRESSES, plain_words
 
 # Where a title or a subdivision follows a person's heading: Cortázar, Julio, 1914-1984. Teatro
 WORK_AFTER_DATES = re.compile(r"(?<=, \d{4}-\d{4})\.? (?=[A-ZÁÉÍÓÚ][^\W\d]{2})")
+# C.S.I.C., or C. S. I. C.
+DOTTED_ACRONYM = re.compile(r"(?:[^\W\d_]\. ?){2,12}[^\W\d_]\.?")
 
 # An unclosed bracket runs to the end. Possessive repeats keep the search linear.
 _BRACKET = re.compile(r"\(((?:[^()]++|\([^()]*+\)?)*+)\)?|\[([^\[\]]*+)\]?")
