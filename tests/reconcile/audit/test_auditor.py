@@ -124,6 +124,16 @@ def test_a_shared_identifier_joins_unlike_names_unless_many_have_it(authority, a
     assert ("1", "2") not in scores(authority)
 
 
+def test_a_filler_identifier_does_not_put_siblings_in_one_group(authority):
+    filler = [Identifier("000000000", "viaf")]
+    names = ["Olazábal Ramery, Tirso", "Olazábal Ramery, T.", "Olazábal Ramery, Teresa"]
+    names += 2 * ["Gaztañaga Iturribalzaga, Antonio", "Zuaznávar Francia, José"]
+    add(authority, *(person(str(n), name, identifiers=filler) for n, name in enumerate(names)))
+    decide(authority, "0", "1", "same")
+    decide(authority, "1", "2", "same")
+    assert list(map(len, groups(authority))) == [2, 2, 2]
+
+
 def test_one_term_in_two_thesauri_is_doubtful(authority):
     sources = {"1": "lemb", "2": "lemb", "3": "unesco"}
     add(authority, *(Record(k, "subject", "Acero", extra={"thesaurus": sources[k]}) for k in "123"))

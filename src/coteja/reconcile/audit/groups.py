@@ -1,5 +1,6 @@
 """Gather pairs into groups without chaining: every record of a group must suit every other."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,6 +8,7 @@ from itertools import product
 
 import numpy as np
 
+from coteja.indexing.entry import entry_of
 from coteja.indexing.record import Record
 from coteja.indexing.store.decisions import Verdict
 from coteja.indexing.store.pairs import Pair
@@ -15,6 +17,8 @@ from coteja.reconcile.audit.ceilings import CEILING
 from coteja.reconcile.audit.dossiers import Dossier
 from coteja.reconcile.audit.record_evidence import compare
 from coteja.reconcile.audit.scoring import Scorer
+from coteja.reconcile.audit.shortlist import MAX_IDENTIFIED
+from coteja.reconcile.audit.sketches import identifier_code
 from coteja.reconcile.matching.comparison import Comparer
 
 LIKELY = 50  # the least score that joins two records
@@ -37,6 +41,7 @@ class Grouper:
     ) -> None:
         self._records, self._verdicts, self._comparer = records, verdicts, comparer
         self._dossier = lru_cache(1 << 12)(self._read)
+        self._fillers = _common_identifiers(records.values())
         self._groups: dict[str, _Group] = {}
         for (left, right), verdict in verdicts.items():
             if verdict == "different" and left in records and right in records:
@@ -85,7 +90,13 @@ class Grouper:
         return self._groups[key]
 
     def _read(self, key: str) -> Dossier:
-        return dossiers.dossier_of(self._records[key], self._comparer)
+        return dossiers.dossier_of(self._records[key], self._comparer, self._fillers)
+
+
+def _common_identifiers(records: Iterable[Record]) -> frozenset[int]:
+    entries = (entry_of(record) for record in records if record.identifiers)
+    holders = Counter(identifier_code(one, known) for one in entries for known in one.identifiers)
+    return frozenset(code for code, count in holders.items() if count > MAX_IDENTIFIED)
 
 
 def _likeness(record: Record) -> tuple[object, ...]:
