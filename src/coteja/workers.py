@@ -4,11 +4,13 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from functools import cache
 from multiprocessing import get_context, parent_process
 from threading import Thread
 from typing import Any, TypeVar
+
+from coteja.errors import UnavailableError
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -29,14 +31,19 @@ def in_workers(
     Each process calls `prepare` once, for the function that does a task; `prepare`, tasks and
     results must be picklable.
     """
-    with ProcessPoolExecutor(processes, get_context("spawn"), _start, (prepare,)) as pool:
-        pending: deque[Future[Result]] = deque()
+    pool = ProcessPoolExecutor(processes, get_context("spawn"), _start, (prepare,))
+    pending: deque[Future[Result]] = deque()
+    try:
         for task in tasks:
             pending.append(pool.submit(_do, task))
             if len(pending) > 2 * processes:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+    except BrokenExecutor as error:
+        raise UnavailableError("a worker process was ended, perhaps for lack of memory") from error
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _start(prepare: Callable[[], Callable[[Any], Any]]) -> None:

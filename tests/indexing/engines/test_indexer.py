@@ -7,12 +7,15 @@ from pathlib import Path
 import msgspec
 import pytest
 
-from coteja.errors import UnavailableError
-from coteja.indexing import indexer
+from coteja.analyzers.entity import ENTITY_TYPES
+from coteja.errors import StorageError, UnavailableError
+from coteja.indexing import documents, indexer
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.engines.base import Search
+from coteja.indexing.keys import id_key, type_key
 from coteja.indexing.record import Record
 from tests.indexing.engines.support import ANA, EVA, LUIS, indexed, store_only
-from tests.support import add
+from tests.support import add, sample_records
 
 
 def test_each_write_is_searchable_at_once(authority):
@@ -33,6 +36,32 @@ def test_word_counts_after_edits_are_those_of_a_new_index(authority):
     authority.indexer.rebuild()
     assert kept == authority.engine.vocabulary()
     assert kept.records == 2
+
+
+@pytest.fixture
+def in_parallel(settings, monkeypatch):
+    """The same file, opened to be indexed by two processes in several tasks."""
+    monkeypatch.setattr(indexer, "RECORDS_PER_PROCESS", 1)
+    monkeypatch.setattr(documents, "TASK_RECORDS", 30)
+    with AuthorityFile(settings, create=True, processes=2) as authority:
+        yield authority
+
+
+def test_several_processes_build_the_same_index_as_one(authority, in_parallel):
+    add(authority, *sample_records(), msgspec.structs.replace(LUIS, replaced_by=EVA.id))
+    searches = [Search({type_key(kind): 1}, 1000) for kind in ENTITY_TYPES]
+    searches.append(Search({id_key(LUIS.id): 1}, 1))
+    alone = authority.engine.search(searches), authority.engine.vocabulary()
+    in_parallel.indexer.rebuild()
+    assert (in_parallel.engine.search(searches), in_parallel.engine.vocabulary()) == alone
+
+
+def test_a_worker_names_a_damaged_record_and_the_old_index_stays(authority, in_parallel):
+    add(authority, ANA, EVA)
+    authority.store.db.execute("UPDATE records SET body = '{' WHERE id = ?", (EVA.id,))
+    with pytest.raises(StorageError, match=r"coteja\.sqlite: a record cannot be read"):
+        in_parallel.indexer.rebuild()
+    assert indexed(authority) == [ANA.name, EVA.name]
 
 
 def test_a_write_that_missed_the_index_is_caught_up_by_the_next_reader(authority, settings):

@@ -33,11 +33,11 @@ class Candidate:
     def conflict(self) -> bool:
         return bool(self.conflicts)
 
-    def features(self) -> dict[str, float]:
+    def features(self) -> list[tuple[str, float]]:
         """The named evidence that is not zero."""
         values = msgspec.structs.astuple(self.comparison.evidence)
-        named = compress(zip(FEATURES, values, strict=True), values)
-        return {name: int(value * 1000) / 1000 for name, value in named}
+        rounded = [int(value * 1000) / 1000 for value in filter(None, values)]
+        return list(zip(compress(FEATURES, values), rounded, strict=True))
 
     def explain(self, language: Language) -> str:
         """The evidence as a sentence for people."""

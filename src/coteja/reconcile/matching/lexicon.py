@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from functools import cached_property
 from itertools import islice
+from operator import itemgetter
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -28,6 +29,9 @@ COMMON_SHARE = 1_000
 COMMONER = 8
 _VOWELS = re.compile("[aeiou]")
 _CACHED_WORDS = 1 << 16
+
+Shelf = tuple[list[str], list[int]]  # words, the rarest first, and their counts
+_EMPTY_SHELF: Shelf = ([], [])
 
 
 class Lexicon:
@@ -85,8 +89,8 @@ class Lexicon:
         least, near = COMMONER * self.counts.get(sound, 0), []
         for length in range(len(sound) - 1, len(sound) + 2):
             for shelf in _ends(sound, length):
-                words = self._by_ends.get(shelf, [])
-                near += words[bisect_right(words, least, key=self.counts.__getitem__) :]
+                words, counts = self._by_ends.get(shelf, _EMPTY_SHELF)
+                near += words[bisect_right(counts, least) :]
         hits = process.extract(sound, near, scorer=OSA.distance, score_cutoff=1, limit=None)
         return {word: 0.85 for word, _, _ in hits}
 
@@ -113,12 +117,12 @@ class Lexicon:
         return shelves
 
     @cached_property
-    def _by_ends(self) -> dict[tuple[int, str], list[str]]:
-        """Each shelf has its rarest words first."""
-        shelves = defaultdict(list)
-        for word in sorted(self.counts, key=self.counts.__getitem__):
+    def _by_ends(self) -> dict[tuple[int, str], Shelf]:
+        shelves: dict[tuple[int, str], Shelf] = defaultdict(lambda: ([], []))
+        for word, count in sorted(self.counts.items(), key=itemgetter(1)):
             for shelf in _ends(word, len(word)):
-                shelves[shelf].append(word)
+                shelves[shelf][0].append(word)
+                shelves[shelf][1].append(count)
         return shelves
 
 
@@ -128,5 +132,5 @@ def _parts(key: str) -> tuple[str, str, str]:
 
 def _ends(word: str, length: int) -> tuple[tuple[int, str], tuple[int, str]]:
     """Of a word of this length, one edit leaves the start or the end as it was."""
-    size = 3 if length > 6 else 2
-    return (length, word[:size]), (-length, word[-size:])
+    start, end = max(2, (length - 1) // 2), max(2, length // 2)
+    return (length, word[:start]), (-length, word[-end:])

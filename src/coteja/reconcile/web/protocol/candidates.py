@@ -42,7 +42,7 @@ def candidates_json(
             "match": candidate.match,
             "type": [type_term(candidate.entry.type, language)],
             "description": _description(candidate, language, explained),
-            "features": list(starmap(Feature, candidate.features().items())),
+            "features": list(starmap(Feature, candidate.features())),
         }
         for candidate, name in zip(candidates[:limit], names, strict=False)
     ]
