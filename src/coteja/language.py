@@ -1,4 +1,4 @@
-"""Sentences for people, in Spanish and English, kept in TOML files beside the code."""
+"""Sentences and numbers for people, in Spanish and English."""
 
 import tomllib
 from functools import cached_property
@@ -7,6 +7,7 @@ from typing import Literal, get_args
 
 Language = Literal["es", "en"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
+_SPANISH_MARKS = str.maketrans(",.", ".,")
 
 
 class Phrases:
@@ -21,3 +22,9 @@ class Phrases:
 
     def say(self, key: str, language: Language, /, **values: object) -> str:
         return self.table[key][language].format_map(values)
+
+
+def figure(number: float, language: Language) -> str:
+    """`1,234.5` in English is `1.234,5` in Spanish."""
+    text = f"{number:,}"
+    return text.translate(_SPANISH_MARKS) if language == "es" else text

@@ -15,6 +15,7 @@ from coteja.errors import (
     ForeignIndexError,
     StorageError,
     UnavailableError,
+    in_words,
 )
 from coteja.indexing.engines.base import Engine, RecordSource, Search
 from coteja.indexing.engines.embedded import INDEX_FOLDER, EmbeddedEngine
@@ -58,9 +59,8 @@ class AuthorityFile:
         else:
             self.engine = EmbeddedEngine(self._workplace.folder / INDEX_FOLDER)
             self._records = self.store
-        self._indexer = self._store and Indexer(
-            self._store, self.engine, self._workplace.folder, processes
-        )
+        locks = self._workplace.folder
+        self._indexer = Indexer(self._store, self.engine, locks, processes) if self._store else None
 
     @property
     def has_store(self) -> bool:
@@ -123,7 +123,7 @@ class AuthorityFile:
             if not self.indexer.is_usable(state):
                 raise UnavailableError("the index is being built") from None
         except OSError as error:
-            raise StorageError(f"{error.filename}: {error.strerror}") from error
+            raise StorageError(in_words(error)) from error
 
     def sync(self, progress: Progress = silent) -> None:
         """Wait until the index holds all that the store does."""

@@ -44,6 +44,8 @@ def export(
             return write_hand_back(authority, stream, path)
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
+    if path and path.suffix.lower() == ".xlsx" and format != "csv":
+        raise InputError(f"{format} cannot be written as a workbook; give another name", str(path))
     with authority.store.snapshot() as snapshot:
         job = _Export(snapshot, format, progress)
         if format in EAC_VERSIONS:

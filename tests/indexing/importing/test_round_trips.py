@@ -93,3 +93,10 @@ def test_the_csv_gives_back_other_columns_and_leaves_out_merged_records(file, lo
 def test_eac_needs_a_folder(file):
     with pytest.raises(InputError, match="--out FOLDER"):
         export(file, "eac-cpf", io.BytesIO())
+
+
+def test_only_the_native_table_is_written_as_a_workbook(file, tmp_path):
+    add(file, *AWKWARD)
+    with pytest.raises(InputError, match=r"out\.xlsx: atom-csv cannot be written as a workbook"):
+        export(file, "atom-csv", tmp_path / "out.xlsx")
+    assert not (tmp_path / "out.xlsx").exists()

@@ -13,8 +13,8 @@ from msgspec import inspect
 from coteja.errors import InputError
 from coteja.indexing.formats.atom.relations import category_of
 from coteja.indexing.formats.guessed_types import TypeGuesser
-from coteja.indexing.formats.tables.date_cells import existence, iso_year
 from coteja.indexing.formats.tables.vocabulary import entity_type, unknown_type
+from coteja.indexing.formats.written_dates import iso_year, life_ends
 from coteja.indexing.record import Control, Dates, Event, Identifier, NameForm, Record
 
 NAMES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
@@ -115,7 +115,7 @@ class _Fitter:
 
 def _sharpen(dates: Json, text: str) -> None:
     """Where the ends are bare years, take the months and days from the dates as written."""
-    for key, exact in zip(("start", "end"), existence(text), strict=True):
+    for key, exact in zip(("start", "end"), life_ends(text), strict=True):
         with suppress(KeyError, TypeError):
             dates[key] = exact if exact.startswith(dates[key]) else dates[key]
 

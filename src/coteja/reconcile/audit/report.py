@@ -8,11 +8,10 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from coteja.indexing.formats.tables.writer import write_table
-from coteja.language import Language
+from coteja.language import Language, figure
 from coteja.reconcile.audit.auditor import Duplicate
 from coteja.reconcile.audit.groups import LIKELY
 from coteja.reconcile.audit.reasons import PHRASES
-from coteja.reconcile.figures import figure
 from coteja.reconcile.labels import type_name
 
 MAX_LISTED = 5_000  # in HTML: a browser labours over more

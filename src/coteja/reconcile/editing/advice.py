@@ -9,7 +9,7 @@ from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.rule_sets import Proposal, propose
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.errors import InputError
-from coteja.indexing.formats.tables.date_cells import iso_year
+from coteja.indexing.formats.written_dates import iso_year
 from coteja.indexing.record import Record
 from coteja.indexing.store.decisions import distinct_from
 from coteja.reconcile.checking.records import check_record

@@ -110,6 +110,7 @@ class _Run:
             return
         with self.authority.writing("link", self.options.author, self.progress) as transaction:
             self._queue(transaction)
+            self.summary.queued = True
             if self.options.register:
                 self.summary.registered = register(self.ledger, transaction)
 

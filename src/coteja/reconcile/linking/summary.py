@@ -14,6 +14,7 @@ class Summary:
     changes: Counter[str] = field(default_factory=Counter)  # new, updated, kept
     missing_names: int = 0
     registered: int | None = None
+    queued: bool = False  # a read-only file keeps no queue
 
     def count(self, uses: Sequence[Use]) -> None:
         self.headings.update({use.outcome.status for use in uses})
@@ -29,7 +30,8 @@ class Summary:
         ]
         if doubtful := cited["doubtful"]:
             distinct = self.headings["doubtful"]
-            lines.append(f"Doubtful: {doubtful:,} ({distinct:,} distinct), to review at /headings.")
+            where = ", to review at /headings" if self.queued else ""
+            lines.append(f"Doubtful: {doubtful:,} ({distinct:,} distinct){where}.")
         if missing := cited["not_found"]:
             lines.append(f"Not found: {missing:,} (names to create: {self.missing_names:,}).")
         if suspect := cited["suspect_link"] + cited["unknown_link"]:

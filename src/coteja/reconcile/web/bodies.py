@@ -15,6 +15,7 @@ MAX_NESTING = 32
 MAX_FIELDS = 100
 
 _STRAY_PERCENT = re.compile(rb"%(?![0-9A-Fa-f]{2})")
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 _AS_QUOTED_PRINTABLE = bytes.maketrans(b"%+", b"= ")
 _BRACES_AS_BRACKETS = bytes.maketrans(b"{}", b"[]")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
@@ -36,10 +37,12 @@ def decode_loose_json(data: bytes) -> Any:
     except (msgspec.DecodeError, UnicodeDecodeError):
         pass
     try:
-        value = json.loads(_text(data), strict=False)
+        value = json.loads(text := _text(data), strict=False)
     except ValueError as error:
         raise InputError(f"not valid JSON: {error}") from error
-    return json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
+    if _SURROGATE.search(text):
+        return json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
+    return value
 
 
 def decode_form(data: bytes) -> dict[str, bytes]:

@@ -13,10 +13,10 @@ from coteja.indexing.formats.base import Read, Rejected
 from coteja.indexing.formats.guessed_types import TypeGuesser
 from coteja.indexing.formats.partial import EXTRA, Addendum, PartialRead
 from coteja.indexing.formats.tables.cells import split_values
-from coteja.indexing.formats.tables.date_cells import existence
 from coteja.indexing.formats.tables.header import column_key
 from coteja.indexing.formats.tables.reader import Row, Table, reject
 from coteja.indexing.formats.tables.vocabulary import unknown_type
+from coteja.indexing.formats.written_dates import life_ends
 from coteja.indexing.record import Control, Dates, Event, Identifier, NameForm, Record, Term
 
 Cells = dict[str, str]  # by AtoM's column name; one that the table lacks is empty
@@ -114,7 +114,7 @@ def _describe(record: Record, cells: Cells) -> None:
         setattr(record, field, cells[column])
     for column, field in columns.TERMS.items():
         setattr(record, field, [Term(line) for line in _lines(cells[column])])
-    record.birth, record.death = existence(record.dates)
+    record.birth, record.death = life_ends(record.dates)
     numbers = _lines(cells["corporateBodyIdentifiers"])
     record.identifiers = [Identifier(number, official=True) for number in numbers]
     record.occupations = _occupations(cells)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from coteja.analyzers.dates import iso_date
 from coteja.indexing.formats.marc import headings, vocabulary
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc
-from coteja.indexing.formats.tables.date_cells import existence
 from coteja.indexing.formats.tidying import tidy
+from coteja.indexing.formats.written_dates import life_ends
 from coteja.indexing.record import Control, Identifier, NameForm, Record, Relation, Term
 
 _PREFIXED = re.compile(r"\(([^)]+)\)\s*(.+)")
@@ -46,7 +46,7 @@ def _headed(field: Field, record_id: str) -> Record:
         record.add_name(NameForm(acronym))
     if record.type in {"person", "family"}:
         record.dates = heading.dates
-        record.birth, record.death = existence(heading.dates)
+        record.birth, record.death = life_ends(heading.dates)
     if thesaurus := field.first("2"):
         record.extra["thesaurus"] = thesaurus
     return record

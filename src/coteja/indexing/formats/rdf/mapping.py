@@ -11,8 +11,8 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.rdf import labels
 from coteja.indexing.formats.rdf.graph import BLANK, Graph, Text
 from coteja.indexing.formats.rdf.vocabulary import OWN_ID, PROPERTIES, RELATIONS, RESOURCES
-from coteja.indexing.formats.tables.date_cells import existence
 from coteja.indexing.formats.tidying import tidy
+from coteja.indexing.formats.written_dates import life_ends
 from coteja.indexing.record import (
     Identifier,
     NameForm,
@@ -64,7 +64,7 @@ def _add_dates(record: Record, graph: Graph, node: str) -> None:
     record.dates = written
     if any(text and not iso_date(text) for text in (start, end)):
         record.dates = written or f"{start}/{end}"
-    first, last = existence(record.dates)
+    first, last = life_ends(record.dates)
     record.birth, record.death = iso_date(start) or first, iso_date(end) or last
 
 

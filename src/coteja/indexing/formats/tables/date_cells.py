@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from functools import cached_property, lru_cache
 
 from coteja.analyzers.dates import iso_date, parse_dates
+from coteja.indexing.formats.written_dates import iso_year
 
 NUMERIC = re.compile(r"(\d\d?)[/.\-](\d\d?)[/.\-]\d\d")
 SHORT_YEAR = re.compile(r"(\d\d?[/.\-]\d\d?[/.\-]|(?:\d\d?[\-/ ])?[^\W\d]{3,10}\.?[\-/])(\d\d)")
@@ -19,7 +20,6 @@ UNUSUAL_YEAR = re.compile(r"[1-9]\d\d|2[1-9]\d\d|[3-9]\d{3}")  # among day numbe
 SCIENTIFIC_YEAR = re.compile(r"[12][.,]\d{1,3}0*[eE]\+?0?3")
 EXCEL_EPOCH = date(1899, 12, 30)
 CENTURY_SPAN = 80
-RANGE_MARK = re.compile(r" [/\-–] |(?<=\d{4})[/–](?=-?\d{4})|(?<=-\d\d)/|^/|/$")
 
 
 def undecorated(cell: str) -> str:
@@ -38,23 +38,6 @@ def year_of(text: str) -> str:
     period = None if SHORT_YEAR.fullmatch(text) else parse_dates(text)
     years = {period.start, period.end} - {None} if period else set()
     return iso_year(years.pop()) if len(years) == 1 else ""
-
-
-def existence(text: str) -> tuple[str, str]:
-    """The two ends of dates of existence; none for dates of activity or of an office."""
-    period = parse_dates(text) if text else None
-    if not period or period.meaning != "life":
-        return "", ""
-    exact = [iso_date(end) or "" for end in RANGE_MARK.split(text, maxsplit=1)]
-    start, end = iso_year(period.start), iso_year(period.end)
-    return (
-        exact[0] if start and exact[0].startswith(start) else start,
-        exact[-1] if end and exact[-1].startswith(end) else end,
-    )
-
-
-def iso_year(year: int | None) -> str:
-    return "" if not year else f"{year:05}" if year < 0 else f"{year:04}"
 
 
 def _from_day_number(cell: str) -> str:
@@ -83,7 +66,7 @@ class DateCells:
     def _iso(self, cell: str) -> str:
         """ISO 8601, or nothing when the cell is no date or its century cannot be told."""
         if DAY_NUMBER.fullmatch(cell) or (UNUSUAL_YEAR.fullmatch(cell) and self._survey.serials):
-            self.tell("dates such as 13789 were read as Excel's day numbers")
+            self.tell("numbers too large for a year were read as Excel's day numbers")
             return _from_day_number(cell)
         cell = undecorated(cell)
         if short := SHORT_YEAR.fullmatch(cell):

@@ -8,11 +8,12 @@ from coteja.indexing.formats.base import Rejected
 from coteja.indexing.formats.guessed_types import TypeGuesser
 from coteja.indexing.formats.partial import EXTRA, PartialRead
 from coteja.indexing.formats.tables.cells import split_values
-from coteja.indexing.formats.tables.date_cells import DateCells, existence, year_of
+from coteja.indexing.formats.tables.date_cells import DateCells, year_of
 from coteja.indexing.formats.tables.layout import NAME_PARTS, NATIVE_COLUMNS, Layout
 from coteja.indexing.formats.tables.native import read_identifier
 from coteja.indexing.formats.tables.reader import Row, reject
 from coteja.indexing.formats.tables.vocabulary import EMPTY, entity_type, unknown_type
+from coteja.indexing.formats.written_dates import life_ends
 from coteja.indexing.record import Identifier, Record, Term
 
 LOOSE_SEPARATOR = re.compile(r"[;\n](?![^(\[]{0,200}[)\]])")  # but not inside brackets
@@ -93,7 +94,7 @@ class RowReader:
 
         record.dates = _value(cell("dates"))
         if not (record.birth or record.death):
-            record.birth, record.death = existence(record.dates)
+            record.birth, record.death = life_ends(record.dates)
         record.history = cell("history").strip().replace("\r\n", "\n")
         record.occupations = [Term(text) for text in _values(cell("occupations"))]
         record.identifiers = [read_identifier(text) for text in _values(cell("identifiers"))]

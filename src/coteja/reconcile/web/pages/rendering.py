@@ -8,9 +8,8 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.language import LANGUAGES, Language, Phrases
+from coteja.language import LANGUAGES, Language, Phrases, figure
 from coteja.reconcile import labels
-from coteja.reconcile.figures import figure
 from coteja.reconcile.web.access import access_of
 from coteja.reconcile.web.links import here, record_path, route_path, url
 from coteja.reconcile.web.service import language_of, service_of
