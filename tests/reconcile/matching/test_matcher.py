@@ -195,7 +195,7 @@ def test_the_evidence_is_named_and_put_into_words(ask):
     candidate = ask("Pero López de Ayala (1332-1407)").match
     assert "Pero is an old form of Pedro; dates agree" in candidate.explain("en")
     assert "Pero es una forma antigua de Pedro" in candidate.explain("es")
-    assert ("years_agree", 2) in candidate.features()
+    assert ("years_agree", 2) in zip(*candidate.features(), strict=True)
 
 
 @pytest.mark.parametrize(

@@ -86,10 +86,12 @@ class Completer:
 
     def _approximate(self, name: str, types: Sequence[EntityType], wanted: int) -> list[Completion]:
         """A typo in a half-typed name, or a whole name that only the matcher can place."""
-        words = self.known_words().with_corrections(typed_words(name))
-        found = []
-        if any(word.corrections for word in words):
+        known = self.known_words()
+        words, found = known.with_corrections(typed_words(name)), []
+        if corrected := [word for word in words if word.corrections]:
             found = self._fitting(name, words, types, wanted)
+        if found and not known.likely_records(corrected):  # no such word: it was a typo
+            return found
         candidates = self._matcher.match([Query.of(name, types)])[0].candidates
         likely = [candidate for candidate in candidates if _is_offered(candidate, types)]
         others = [Completion(candidate.entry, candidate.matched_name) for candidate in likely]

@@ -1,5 +1,6 @@
 """What the matcher says about one query."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
 from typing import Literal
@@ -33,11 +34,10 @@ class Candidate:
     def conflict(self) -> bool:
         return bool(self.conflicts)
 
-    def features(self) -> list[tuple[str, float]]:
-        """The named evidence that is not zero."""
+    def features(self) -> tuple[Iterator[str], Iterator[float]]:
+        """The names and the values of the evidence that is not zero."""
         values = msgspec.structs.astuple(self.comparison.evidence)
-        rounded = [int(value * 1000) / 1000 for value in filter(None, values)]
-        return list(zip(compress(FEATURES, values), rounded, strict=True))
+        return compress(FEATURES, values), map(float, filter(None, values))
 
     def explain(self, language: Language) -> str:
         """The evidence as a sentence for people."""

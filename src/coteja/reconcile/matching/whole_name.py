@@ -13,7 +13,7 @@ from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.retrieval import CERTAIN, LARGE_FILE_NET, MAX_WORDS
 
 SHORTEST = 3  # words
-MAX_CORRECTIONS = 3
+SUSPECT_SHARE = 25_000  # the rarest word may be a misprint if one record in so many holds it
 # Weights that keep corrected names above the net's floor, beside the name as it was written.
 _AS_WRITTEN, _CORRECTED, _HEADING = 20, 19, 2
 
@@ -22,10 +22,10 @@ class WholeName:
     def __init__(self, asked: Entry, core: list[str], lexicon: Lexicon) -> None:
         self._asked = asked
         self._readings = [core]
-        unknown = [at for at, sound in enumerate(core) if sound not in lexicon.counts]
-        if len(unknown) == 1:
-            at = unknown[0]
-            others = lexicon.options(core[at], True)[1 : 1 + MAX_CORRECTIONS]
+        counts = [lexicon.counts.get(sound, 0) for sound in core]
+        if min(counts) * SUSPECT_SHARE <= lexicon.records:
+            at = counts.index(min(counts))
+            others = lexicon.options(core[at], True)[1:]
             self._readings += [[*core[:at], other, *core[at + 1 :]] for other, _ in others]
 
     @classmethod

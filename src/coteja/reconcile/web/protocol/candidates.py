@@ -1,7 +1,6 @@
 """Candidates and suggestions, as both versions of the protocol write them."""
 
 from collections.abc import Sequence
-from itertools import starmap
 from typing import Any
 
 import msgspec
@@ -42,7 +41,7 @@ def candidates_json(
             "match": candidate.match,
             "type": [type_term(candidate.entry.type, language)],
             "description": _description(candidate, language, explained),
-            "features": list(starmap(Feature, candidate.features())),
+            "features": list(map(Feature, *candidate.features())),
         }
         for candidate, name in zip(candidates[:limit], names, strict=False)
     ]
