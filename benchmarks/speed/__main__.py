@@ -27,20 +27,17 @@ AT_THE_LARGEST_SIZE = {
     "autocomplete": keystrokes.autocomplete,
     "start-up": throughput.start_up,
 }
-PARTS = ("peer-import", "peer", "import", "reconcile", *AT_THE_LARGEST_SIZE, "scanners")
+PARTS = ("peer-import", "import", "reconcile", *AT_THE_LARGEST_SIZE, "scanners")
 
 
 def run(loads: Sequence[Workload], engines: Sequence[str], parts: Sequence[str]) -> None:
     for load in loads:
         if "peer-import" in parts:
             load.peer_index(afresh=True)
-        if "peer" in parts:
-            throughput.peer(load)
-        for engine in engines:
-            if "import" in parts:
-                load.imported(engine, afresh=True)
-            if "reconcile" in parts:
-                throughput.reconcile(load, engine)
+        for engine in engines if "import" in parts else ():
+            load.imported(engine, afresh=True)
+    if "reconcile" in parts:
+        throughput.reconcile(loads, engines)
     for part in filter(parts.__contains__, AT_THE_LARGEST_SIZE):
         for engine in engines:
             AT_THE_LARGEST_SIZE[part](loads[-1], engine)
@@ -72,7 +69,7 @@ def main() -> None:
         work = (given.work or Path(stack.enter_context(TemporaryDirectory()))).resolve()
         work.mkdir(parents=True, exist_ok=True)
         url = given.opensearch
-        if not url and {"opensearch", "peer", "peer-import"} & {*given.engines, *given.parts}:
+        if not url and {"opensearch", "reconcile", "peer-import"} & {*given.engines, *given.parts}:
             url = stack.enter_context(temporary_cluster(heap=given.heap))[0].url
         figures = Figures(work / "figures.json", given.engines, sizes)
         loads = [Workload(size, work, generator, url, given.queries, figures) for size in sizes]

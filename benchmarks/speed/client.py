@@ -1,14 +1,15 @@
 """A light load client: bodies are made beforehand, and replies are read once the clock stops."""
 
+import socket
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPException
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlencode, urlsplit
 
 import msgspec
+from httptools import HttpResponseParser
 
 from benchmarks.grading import Ranking
 
@@ -22,7 +23,7 @@ BATCHES_PER_CONNECTION = 10
 class Request(NamedTuple):
     method: str
     path: str
-    body: bytes | None = None
+    body: bytes = b""
     media_type: str = "application/json"
 
 
@@ -40,20 +41,44 @@ def chunks(items: Sequence[T], size: int) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
+class _Reply:
+    """Filled in by httptools: `http.client` would add a tenth to the time of a quick batch."""
+
+    def __init__(self, connection: socket.socket) -> None:
+        self.body, self._whole = b"", False
+        parser = HttpResponseParser(self)
+        while not self._whole:
+            if not (data := connection.recv(1 << 18)):
+                raise HTTPException("the connection was closed before the reply ended")
+            parser.feed_data(data)
+        self.status = parser.get_status_code()
+
+    def on_body(self, part: bytes) -> None:
+        self.body += part
+
+    def on_message_complete(self) -> None:
+        self._whole = True
+
+
 def replies(url: str, requests: Iterable[Request]) -> Iterator[bytes]:
     """One request at a time, on one connection."""
-    with closing(HTTPConnection(urlsplit(url).netloc, timeout=600)) as connection:
+    address = urlsplit(url)
+    with socket.create_connection((address.hostname, address.port or 80), 600) as connection:
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         for method, path, body, media_type in requests:
-            connection.request(method, path, body, {"Content-Type": media_type})
-            response = connection.getresponse()
-            reply = response.read()
-            if response.status != 200:
-                raise HTTPException(f"{method} {path} gave {response.status}: {reply[:300]!r}")
-            yield reply
+            head = (
+                f"{method} {path} HTTP/1.1\r\nHost: {address.netloc}\r\n"
+                f"Content-Type: {media_type}\r\nContent-Length: {len(body)}\r\n\r\n"
+            )
+            connection.sendall(head.encode() + body)
+            reply = _Reply(connection)
+            if reply.status != 200:
+                raise HTTPException(f"{method} {path} gave {reply.status}: {reply.body[:300]!r}")
+            yield reply.body
 
 
 def ask(url: str, method: str, path: str, body: object = None) -> Any:
-    (reply,) = replies(url, [Request(method, path, msgspec.json.encode(body) if body else None)])
+    (reply,) = replies(url, [Request(method, path, msgspec.json.encode(body) if body else b"")])
     return msgspec.json.decode(reply)
 
 

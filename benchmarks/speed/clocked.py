@@ -12,7 +12,9 @@ _CANDIDATES = "coteja.reconcile.matching.candidates"
 MATCH = "coteja.reconcile.matching.matcher.Matcher.match"
 STAGES = {
     "parsing": [f"{_CANDIDATES}.{name}" for name in ("repair", "infer_type", "entry_of")],
-    "retrieval, choosing keys": [f"{_CANDIDATES}.search_for"],
+    "retrieval, choosing keys": [
+        f"{_CANDIDATES}.{name}" for name in ("search_for", "Inquiry.whole_name", "WholeName.search")
+    ],
     "retrieval, engine": ["coteja.indexing.authority_file.AuthorityFile.search"],
     "scoring": [MATCH],
     "describing candidates": ["coteja.reconcile.web.protocol.queries.candidates_json"],

@@ -34,6 +34,8 @@ def autocomplete(load: Workload, engine: str) -> None:
             timed(server.url, [*RECONCILIATION.requests(warm_names), *map(_request, warm_up)])
             yield server.url
 
+    with warm_server() as url:  # one request after another, as the peer is asked
+        load.note(engine, figures.STEADY, _p95(_type(url, typed, 0, lambda: True)))
     with warm_server() as url:
         idle = _type(url, typed, PAUSE, lambda: True)
     load.note(engine, figures.IDLE, _p95(idle))
@@ -63,7 +65,8 @@ def _type(url: str, texts: list[str], pause: float, busy: Callable[[], bool]) ->
         started = time.perf_counter()
         next(answers)
         spent[text] = 1000 * (time.perf_counter() - started)
-        time.sleep(pause)
+        if pause:
+            time.sleep(pause)
     return spent
 
 

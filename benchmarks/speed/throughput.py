@@ -1,5 +1,8 @@
 """Reconciliation over HTTP: its rate, where its time goes, its memory and its start-up."""
 
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
 from statistics import median
 
 import msgspec
@@ -7,32 +10,74 @@ import msgspec
 from benchmarks.grading import grade, verdict_of
 from benchmarks.processes import cost_of, python, resident_bytes, serving
 from benchmarks.speed import figures, fuzzy
-from benchmarks.speed.client import RECONCILIATION, Dialect, timed
+from benchmarks.speed.client import RECONCILIATION, Dialect, chunks, timed
 from benchmarks.speed.workload import Workload
 from coteja.reconcile.sample import AUTHORITIES
 
 CLIENTS, STARTS = 6, 3
+TURN = 500  # queries
 
 
-def peer(load: Workload) -> None:
-    _one_client(load, figures.PEER, load.cluster, fuzzy.dialect(load.peer_index()))
+@dataclass
+class _Runner:
+    """One tool at one size, and what it has answered so far."""
+
+    load: Workload
+    tool: str
+    url: str
+    dialect: Dialect
+    seconds: float = 0
+    replies: list[bytes] = field(default_factory=list)
+
+    def run(self, names: Sequence[str]) -> None:
+        seconds, replies = timed(self.url, self.dialect.requests(names))
+        self.seconds += seconds
+        self.replies += replies
+
+    def report(self, names: Sequence[str]) -> None:
+        decoded = map(msgspec.json.decode, self.replies)
+        verdicts = [verdict_of(one) for reply in decoded for one in self.dialect.rankings(reply)]
+        answers = zip(map(self.load.expected.__getitem__, names), verdicts, strict=True)
+        self.load.note(self.tool, figures.RATE, len(names) / self.seconds)
+        self.load.note(self.tool, figures.QUERY_TIME, 1000 * self.seconds / len(names))
+        self.load.note(self.tool, figures.TOP1, grade(answers)["top1"] or 0)
 
 
-def reconcile(load: Workload, engine: str) -> None:
-    with serving(*load.imported(engine)) as server:
-        _one_client(load, engine, server.url, RECONCILIATION)
+def reconcile(loads: Sequence[Workload], engines: Sequence[str]) -> None:
+    """The tools and sizes take turns, so that a machine whose speed drifts slows them alike."""
+    with ExitStack() as servers:
+        runners = []
+        for load in loads:
+            peer = fuzzy.dialect(load.peer_index())
+            runners.append(_Runner(load, figures.PEER, load.cluster, peer))
+            for engine in engines:
+                url = servers.enter_context(serving(*load.imported(engine))).url
+                runners.append(_Runner(load, engine, url, RECONCILIATION))
+        for runner in runners:
+            timed(runner.url, runner.dialect.requests(runner.load.names()[0]))
+        for start in range(0, loads[0].queries, TURN):
+            for runner in runners:
+                runner.run(runner.load.names()[1][start : start + TURN])
+    for runner in runners:
+        runner.report(runner.load.names()[1])
 
 
 def workers(load: Workload, engine: str) -> None:
+    """One worker and two take turns, on the same queries."""
     warm_up, names = load.names(times=2)
-    sizes: list[int] = []
-    for count, what in enumerate((figures.ONE_WORKER, figures.TWO_WORKERS), 1):
-        with serving(*load.imported(engine), "--workers", count) as server:
+    options = load.imported(engine)
+    with serving(*options) as one, serving(*options, "--workers", 2) as two:
+        servers = {figures.ONE_WORKER: one, figures.TWO_WORKERS: two}
+        seconds = dict.fromkeys(servers, 0.0)
+        for server in servers.values():
             timed(server.url, RECONCILIATION.requests(warm_up), CLIENTS)
-            seconds, _ = timed(server.url, RECONCILIATION.requests(names), CLIENTS)
-            sizes += resident_bytes(server.process)
-        load.note(engine, what, len(names) / seconds)
-    load.note(engine, figures.WORKER_MEMORY, max(sizes) / 2**30)
+        for turn in chunks(names, CLIENTS * TURN):
+            for what, server in servers.items():
+                seconds[what] += timed(server.url, RECONCILIATION.requests(turn), CLIENTS)[0]
+        largest = max(resident_bytes(one.process) + resident_bytes(two.process))
+    for what in servers:
+        load.note(engine, what, len(names) / seconds[what])
+    load.note(engine, figures.WORKER_MEMORY, largest / 2**30)
 
 
 def stages(load: Workload, engine: str) -> None:
@@ -62,14 +107,3 @@ def _first_answer(options: list[str], name: str) -> float:
     """Seconds from the command to an answered query, so that lazy loading counts too."""
     with serving(*options) as server:
         return server.start_seconds + timed(server.url, RECONCILIATION.requests([name]))[0]
-
-
-def _one_client(load: Workload, tool: str, url: str, dialect: Dialect) -> None:
-    warm_up, names = load.names()
-    timed(url, dialect.requests(warm_up))
-    seconds, replies = timed(url, dialect.requests(names))
-    rankings = [one for reply in replies for one in dialect.rankings(msgspec.json.decode(reply))]
-    answers = zip(map(load.expected.__getitem__, names), map(verdict_of, rankings), strict=True)
-    load.note(tool, figures.RATE, len(names) / seconds)
-    load.note(tool, figures.QUERY_TIME, 1000 * seconds / len(names))
-    load.note(tool, figures.TOP1, grade(answers)["top1"] or 0)
