@@ -99,7 +99,8 @@ def crowded(world: World, neighbours: Sequence[list[str]], seed: int) -> World:
     """
     chance = random.Random(f"{world.source} {seed}")
     picked = chance.sample(range(len(world.cases)), chance.choice((4, 8, 16, 40)))
-    cases, ids = [world.cases[at] for at in picked], set()
+    cases = [world.cases[at] for at in picked]
+    ids: set[str] = set()
     for at, case in zip(picked, cases, strict=True):
         others = [key for key in neighbours[at] if key != case.expected]
         present = bool(case.expected) and chance.random() < 0.7

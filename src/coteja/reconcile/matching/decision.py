@@ -14,6 +14,7 @@ LEAD = 3
 CERTAIN_SCORE = 99.0
 # The gold sets leave out most queries that merely repeat a record's name, so the model doubts those
 # too much. This scales the odds of "none of them"; namesakes keep their shares of the rest.
+# Fitting on such queries instead left "Miguel de Cervantes" unmatched in a small file.
 SAME_NAME_DOUBT = 0.4
 # Strangers who merely share a word are noise to a reader, once there is something better to show.
 LEAST_SCORE, ALWAYS_SHOWN = 0.01, 3
@@ -23,15 +24,14 @@ def decide(
     inquiry: Inquiry, comparisons: Sequence[Comparison], log_odds: Sequence[float], threshold: float
 ) -> Answer:
     """The candidates share one probability with "none of them", so namesakes split it."""
-    odds = [math.exp(min(value, 30)) for value in log_odds]
-    best_known = comparisons and _is_the_same_name(comparisons[odds.index(max(odds))])
-    total = (SAME_NAME_DOUBT if best_known and inquiry.comparer.lexicon.small else 1) + sum(odds)
-    candidates = [
-        Candidate(one.pairing.held, 100 * value / total, one, conflicts_in(one))
-        for one, value in zip(comparisons, odds, strict=True)
-    ]
-    if not candidates:
+    if not comparisons:
         return Answer([], threshold)
+    odds = [math.exp(min(value, 30)) for value in log_odds]
+    candidates = [Candidate(one.pairing.held, 0, one, conflicts_in(one)) for one in comparisons]
+    known = inquiry.comparer.lexicon.small and _is_the_same_name(candidates[odds.index(max(odds))])
+    total = (SAME_NAME_DOUBT if known else 1) + sum(odds)
+    for candidate, value in zip(candidates, odds, strict=True):
+        candidate.score = 100 * value / total
     _favour_the_certain(candidates, inquiry)
     candidates.sort(key=lambda one: (-round(one.score, 3), one.entry.id))
     best, rival = candidates[0], None
@@ -46,15 +46,15 @@ def decide(
     return Answer(shown, threshold, rival)
 
 
-def _is_the_same_name(comparison: Comparison) -> bool:
-    evidence = comparison.evidence
+def _is_the_same_name(candidate: Candidate) -> bool:
+    evidence = candidate.comparison.evidence
     unexplained = (
         evidence.asked_extra_notes,
         evidence.asked_ordinal_only,
         evidence.held_ordinal_only,
         evidence.generation_on_one,
     )
-    return bool(evidence.same_sounds) and not any(unexplained) and not conflicts_in(comparison)
+    return bool(evidence.same_sounds) and not any(unexplained) and not candidate.conflicts
 
 
 def _favour_the_certain(candidates: list[Candidate], inquiry: Inquiry) -> None:
