@@ -24,9 +24,12 @@ def cores() -> int:
 
 
 def in_workers(
-    prepare: Callable[[], Callable[[Task], Result]], tasks: Iterable[Task], processes: int
+    prepare: Callable[[], Callable[[Task], Result]],
+    tasks: Iterable[Task],
+    processes: int,
+    ahead: int = 0,
 ) -> Iterator[Result]:
-    """Yield each task's result in order, reading only a few tasks ahead.
+    """Yield each task's result in order, reading only a few tasks ahead, or `ahead` more.
 
     Each process calls `prepare` once, for the function that does a task; `prepare`, tasks and
     results must be picklable.
@@ -36,7 +39,7 @@ def in_workers(
     try:
         for task in tasks:
             pending.append(pool.submit(_do, task))
-            if len(pending) > 2 * processes:
+            if len(pending) > 2 * processes + ahead:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()

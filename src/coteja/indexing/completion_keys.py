@@ -1,16 +1,16 @@
 """The terms that let a half-typed name find its entry.
 
-`^gar` begins a word, `^garsia.` is a whole word, `^^gar` begins the heading, `^=…` is a whole
-name in any order, `^*3` says how much the record is used and `^+` that a name repeats a word.
+`^gar` begins a word, `^garsia.` is a whole word, `^^gar` begins the heading, `^*3` says how much
+the record is used and `^+` that a name repeats a word.
 """
 
 import re
-from zlib import crc32
 
 from coteja.analyzers.folding import fold
 from coteja.analyzers.memo import by_word
 from coteja.analyzers.phonetics import sound
 from coteja.analyzers.vocabulary import STOPS, kinds_of
+from coteja.indexing import keys
 from coteja.indexing.entry import Entry
 
 SPELT = 3  # up to this many letters a word is indexed as it is spelt; from here on, as it sounds
@@ -54,21 +54,21 @@ def name_key(text: str) -> str:
 
 def completion_keys(entry: Entry) -> list[str]:
     """Each item is all the keys of one word, with spaces between: far quicker than one by one."""
-    keys: list[str] = []
+    found: list[str] = []
     words = set(years_of(entry)) if entry.life else set()
     for form in entry.forms:
         text = form.text
         written = fold(text).split()
-        if written and not keys:
-            keys.append(_heading_keys(written[0][:SPELT]))
+        if written and not found:
+            found.append(_heading_keys(written[0][:SPELT]))
         words.update(written, form.words)  # the latter have abbreviations written out
-        keys.append(name_key(text) if "(" in text or "[" in text else _name_key(written))
+        found.append(name_key(text) if "(" in text or "[" in text else _name_key(written))
         if len(set(form.words)) < len(form.words) and _repeats(form.words):
-            keys.append(REPEAT_KEY)
+            found.append(REPEAT_KEY)
     if entry.uses:
-        keys.append(use_key(use_tier(entry.uses)))
-    keys += map(_word_keys, words)
-    return keys
+        found.append(use_key(use_tier(entry.uses)))
+    found += map(_word_keys, words)
+    return found
 
 
 def years_of(entry: Entry) -> list[str]:
@@ -77,12 +77,13 @@ def years_of(entry: Entry) -> list[str]:
 
 
 def _name_key(words: list[str]) -> str:
-    return f"^={sum(map(_digest, words)):x}"
+    """Most often the matcher's key for the same name, which spares the index a term."""
+    return keys.name_key(filter(None, map(_heard_if_telling, words)))
 
 
 @by_word
-def _digest(word: str) -> int:
-    return crc32(heard(word).encode()) if _is_telling(word) else 0
+def _heard_if_telling(word: str) -> str:
+    return heard(word) if not word.isdigit() and kinds_of(word).isdisjoint(STOPS) else ""
 
 
 @by_word
@@ -101,10 +102,6 @@ def _heading_keys(start: str) -> str:
     return " ".join([heading_key(start[:n]) for n in range(1, len(start) + 1)])
 
 
-def _is_telling(word: str) -> bool:
-    return not word.isdigit() and kinds_of(word).isdisjoint(STOPS)
-
-
 def _repeats(words: tuple[str, ...]) -> bool:
-    telling = list(filter(_is_telling, words))
+    telling = list(filter(_heard_if_telling, words))
     return len(set(telling)) < len(telling)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import msgspec
 
+from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.engines.base import Document
 from coteja.indexing.entry import entry_of, pack_entry
 from coteja.indexing.keys import id_key, keys_of, sounds_of
@@ -15,7 +16,8 @@ from coteja.indexing.record import Record
 from coteja.indexing.store.queries import decode_stored
 from coteja.workers import in_workers
 
-TASK_RECORDS, TASK_BYTES = 1_000, 2**20
+TASK_RECORDS, TASK_BYTES = 1_000, 2**19
+TASKS_AHEAD = 120  # keeps the workers busy for the seconds in which an engine writes a segment
 
 Body = tuple[int, bytes]  # a record's position in the file, and its JSON
 
@@ -45,7 +47,7 @@ def documents_of(
     """In the same order. `store` is named if a record proves to be damaged."""
     results: Iterable[_Made]
     if processes > 1:
-        packed = in_workers(partial(_worker, store), _tasks(bodies), processes)
+        packed = in_workers(partial(_worker, store), _tasks(bodies), processes, TASKS_AHEAD)
         results = map(msgspec.msgpack.Decoder(_Made).decode, packed)
     else:
         results = map(partial(_made, store), _tasks(bodies))
@@ -79,7 +81,7 @@ def _made(store: Path, bodies: list[Body]) -> _Made:
         entry = entry_of(record)
         if record.live:
             counted = sounds_of(entry)
-            keys = keys_of(entry, counted)
+            keys = " ".join(keys_of(entry, counted) + completion_keys(entry))
             made.live += 1
             made.words += counted
         else:  # merged away or deprecated: found by its id alone

@@ -4,22 +4,24 @@ A word's sound is a key by itself. So is each pair of sounds: Juan and García a
 the few records that hold the two are found as quickly in a million as in a thousand.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable
 from itertools import combinations
 from zlib import crc32
 
 from coteja.analyzers.core_words import layout_of
 from coteja.analyzers.name import FORM
 from coteja.analyzers.phonetics import word_sound
-from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.entry import Entry, Form, plain_identifier
 
 MAX_PAIRED_WORDS = 8
 NO_PLACE_KEY = "&"
+_PLAIN_ID = re.compile(r"[!-~]{1,40}").fullmatch
 
 
 def id_key(record_id: str) -> str:
-    return "#" + _digest(record_id)
+    """A plain id stands as it is: those of a file are alike, and index quicker than digests."""
+    return "#" + (record_id if _PLAIN_ID(record_id) else _digest(record_id))
 
 
 def identifier_key(identifier: str) -> str:
@@ -40,7 +42,7 @@ def plain_heading(heading: str) -> str:
     return " ".join(heading.casefold().split()).rstrip(".")
 
 
-def name_key(sounds: Sequence[str]) -> str:
+def name_key(sounds: Iterable[str]) -> str:
     """For a whole name, whatever the order of its words."""
     return "=" + _digest(" ".join(sorted(sounds)))
 
@@ -99,9 +101,9 @@ def sounds_of(entry: Entry) -> set[str]:
     return counted
 
 
-def keys_of(entry: Entry, counted: set[str]) -> str:
-    """All the keys of a live record, given its `sounds_of`. A repeated key does no harm."""
-    keys = [id_key(entry.id), heading_key(entry.name), *counted, *completion_keys(entry)]
+def keys_of(entry: Entry, counted: set[str]) -> list[str]:
+    """The matcher's keys for a live record, given its `sounds_of`. A repeated key does no harm."""
+    keys = [id_key(entry.id), heading_key(entry.name), *counted]
     for form in entry.forms:
         core = core_sounds(form)
         keys.append(name_key(core))
@@ -119,7 +121,7 @@ def keys_of(entry: Entry, counted: set[str]) -> str:
         keys.extend([year_key(year) for year in (life.start, life.end) if year is not None])
     if entry.identifiers:
         keys.extend(map(identifier_key, entry.identifiers))
-    return " ".join(keys)
+    return keys
 
 
 def _digest(text: str) -> str:

@@ -30,7 +30,7 @@ from coteja.indexing.vocabulary import Vocabulary, pack_vocabulary, unpack_vocab
 INDEX_FOLDER = "index"
 POINTER_FILE = "live.json"
 OPEN_ATTEMPTS = 3  # another process may delete a file just as it stops being needed
-WRITER_HEAP_BYTES = 200_000_000
+WRITER_HEAP_BYTES = 250_000_000
 STORE_BLOCK_BYTES = 2048  # each hit decompresses one: a third of the time of the default 16 KiB
 _SYSTEM_ERROR = re.compile(r"os error|Os \{|thread")  # the disk's fault, not the index's
 SCHEMA = (

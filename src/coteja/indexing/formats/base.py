@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
+import msgspec
+
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.record import Record
 
@@ -35,8 +37,7 @@ class ReadOptions:
     tell: Callable[[str], None] = lambda remark: None  # for what a reader inferred
 
 
-@dataclass(frozen=True)
-class Read:
+class Read(msgspec.Struct, frozen=True):
     """A record, and where it stands in its file: "line 12", "record 3 (byte 1840)"."""
 
     place: str

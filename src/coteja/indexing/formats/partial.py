@@ -1,15 +1,12 @@
 """What a table gives that is less than a whole record."""
 
-from dataclasses import dataclass
-
 from coteja.indexing.formats.base import Read
 from coteja.indexing.record import NameForm, Part, Relation
 
 EXTRA = "extra."
 
 
-@dataclass(frozen=True)
-class PartialRead(Read):
+class PartialRead(Read, frozen=True):
     """A row. On a re-import it replaces only the fields that its table has columns for."""
 
     fields: frozenset[str]  # `Record`'s names; a key of `extra` is "extra.<key>"
