@@ -41,7 +41,7 @@ def autocomplete(load: Workload, engine: str) -> None:
     load.note(engine, figures.IDLE, _p95(idle))
     short = {text: spent for text, spent in idle.items() if len(text) <= SHORT_PREFIX}
     load.note(engine, f"{figures.IDLE}, up to {SHORT_PREFIX} letters", _p95(short))
-    with warm_server() as url, _reconciling(url, names[load.queries // 2 :]) as busy:
+    with warm_server() as url, _reconciling(url, names[load.queries :]) as busy:
         load.note(engine, figures.RECONCILING, _p95(_type(url, typed, PAUSE, busy)))
     with warm_server() as url, running(python("coteja", "audit", *options)) as (audit, _):
         during = _type(url, typed, AUDIT_PAUSE, lambda: audit.poll() is None)

@@ -23,7 +23,7 @@ class Workload:
     work: Path
     generator: Path
     cluster: str
-    queries: int  # how many are timed, after half as many to warm up
+    queries: int  # how many are timed, after as many to warm up
     figures: Figures
 
     @cached_property
@@ -42,8 +42,8 @@ class Workload:
 
     def names(self, times: int = 1) -> tuple[list[str], list[str]]:
         """Those to warm up with, and those to time."""
-        names, warm = list(self.expected), times * self.queries // 2
-        return names[:warm], names[warm : warm + times * self.queries]
+        names, count = list(self.expected), times * self.queries
+        return names[:count], names[count : 2 * count]
 
     def note(self, tool: str, what: str, value: float) -> None:
         self.figures.add(tool, self.size, what, value)

@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.entry import entry_of
 from coteja.indexing.indexer import keys_version
 from coteja.indexing.keys import keys_of, sounds_of
@@ -21,3 +22,4 @@ for module in (
 keys_version()
 for record in sample_records()[::20]:
     keys_of(entry := entry_of(record), sounds_of(entry))
+    completion_keys(entry)

@@ -1,10 +1,10 @@
 """How well an entry fits a half-typed name."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from coteja.analyzers.folding import fold
+from coteja.analyzers.memo import by_word
 from coteja.indexing.completion_keys import heard, name_key, years_of
 from coteja.indexing.entry import Entry, Form
 from coteja.reconcile.completion.typed_words import TypedWord
@@ -93,11 +93,11 @@ def _best_grade(typed: TypedWord, words: Words) -> tuple[int, int]:
 
 
 def _words_of(form: Form) -> Words:
-    written = [word for token in form.text.split() for word in _token_words(token)]
-    expanded = [word for token in form.words for word in _token_words(token) if word not in written]
-    return written + expanded
+    words = fold(form.text).split()
+    words += [word for word in form.words if word not in words]  # abbreviations, written out
+    return list(map(_with_sound, words))
 
 
-@lru_cache(maxsize=1 << 15)
-def _token_words(token: str) -> Words:
-    return [(word, heard(word)) for word in fold(token).split()]
+@by_word
+def _with_sound(word: str) -> tuple[str, str]:
+    return word, heard(word)

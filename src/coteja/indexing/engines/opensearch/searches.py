@@ -1,6 +1,5 @@
 """Ask one build for entries, records and counts; a reply that is not whole is an error."""
 
-import heapq
 from binascii import a2b_base64
 from collections.abc import Iterable, Sequence
 from operator import itemgetter
@@ -111,7 +110,7 @@ def count_types(client: Client, build: str) -> dict[EntityType, int]:
 
 
 def _body(search: Search) -> Body:
-    heaviest = heapq.nlargest(MAX_KEYS, search.keys.items(), key=itemgetter(1))
+    heaviest = sorted(search.keys.items(), key=itemgetter(1), reverse=True)[:MAX_KEYS]
     scored = [{"term": {"keys": {"value": key, "boost": weight}}} for key, weight in heaviest]
     query: Body = {"should": scored or {"match_none": {}}, "minimum_should_match": 1}
     if search.required:
