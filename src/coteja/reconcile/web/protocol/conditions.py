@@ -14,7 +14,13 @@ from coteja.indexing.record import Record
 from coteja.language import Language
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
-from coteja.reconcile.matching.query import MAX_PROPERTIES, MAX_QUERY_LENGTH, PROPERTIES, Query
+from coteja.reconcile.matching.query import (
+    DEFAULT_LIMIT,
+    MAX_PROPERTIES,
+    MAX_QUERY_LENGTH,
+    PROPERTIES,
+    Query,
+)
 from coteja.reconcile.web.protocol.candidates import candidates_json
 from coteja.reconcile.web.protocol.extension import texts_of
 from coteja.reconcile.web.protocol.values import (
@@ -28,7 +34,7 @@ from coteja.reconcile.web.protocol.values import (
 from coteja.reconcile.web.service import Service
 
 MAX_NAMES = 10  # names and ids in one query
-POOL = 20  # candidates asked for, since conditions may then rule some out
+POOL = 20  # candidates asked for, where conditions may then rule some out
 
 _ISO_DATE = re.compile(r"(-?\d{1,4})(?:-\d\d){0,2}").fullmatch
 
@@ -84,8 +90,11 @@ class ConditionalQuery:
         texts = [text for c in self.conditions if c.subject not in PROPERTIES for text in c.values]
         self.excluded = set(texts) - {value for _, value in properties}
         self.ids = {text for c in self.conditions if c.subject == "id" for text in c.values}
+        checked = any(condition.checked for condition in self.conditions)
+        may_drop = checked and (len(self.conditions) > 1 or len(texts) != 1)  # but for a lone name
+        size = max(self.limit, POOL if may_drop else DEFAULT_LIMIT)
         self.queries = [
-            Query.of(text, types_of(item.get("type")), properties, max(self.limit, POOL))
+            Query.of(text, types_of(item.get("type")), properties, size)
             for text in list(dict.fromkeys(texts))[:MAX_NAMES] or [""] * bool(properties)
             if len(text) <= MAX_QUERY_LENGTH
         ]
