@@ -28,6 +28,7 @@ AT_THE_LARGEST_SIZE = {
     "start-up": throughput.start_up,
 }
 PARTS = ("peer-import", "import", "reconcile", *AT_THE_LARGEST_SIZE, "scanners")
+NEED_A_CLUSTER = {"opensearch", "peer-import", "reconcile", "autocomplete"}
 
 
 def run(loads: Sequence[Workload], engines: Sequence[str], parts: Sequence[str]) -> None:
@@ -69,7 +70,7 @@ def main() -> None:
         work = (given.work or Path(stack.enter_context(TemporaryDirectory()))).resolve()
         work.mkdir(parents=True, exist_ok=True)
         url = given.opensearch
-        if not url and {"opensearch", "reconcile", "peer-import"} & {*given.engines, *given.parts}:
+        if not url and NEED_A_CLUSTER & {*given.engines, *given.parts}:
             url = stack.enter_context(temporary_cluster(heap=given.heap))[0].url
         figures = Figures(work / "figures.json", given.engines, sizes)
         loads = [Workload(size, work, generator, url, given.queries, figures) for size in sizes]

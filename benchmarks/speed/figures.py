@@ -15,6 +15,7 @@ START, SAMPLE_START, WORKER_MEMORY = (
 ONE_WORKER, TWO_WORKERS = "queries a second, one worker", "queries a second, two workers"
 QUERY_TIME, IDLE = "ms a query", "autocomplete p95 ms, idle"
 STEADY = "autocomplete p95 ms, idle, with no pauses"
+MEANWHILE = "; the peer's ms a query meanwhile"
 RECONCILING, AUDITING = "autocomplete p95 ms, reconciling", "autocomplete p95 ms, auditing"
 PEER = "plain OpenSearch"
 RATE_TARGETS = {"embedded": 8, "opensearch": 4}
@@ -45,9 +46,9 @@ def targets(engine: str, small: int, large: int) -> Iterator[Target]:
         smaller = key(engine, small, QUERY_TIME)
         yield Target(f"time a query / at {small:,} records", ours(QUERY_TIME), smaller, most=1.5)
     yield Target("two workers / one", ours(TWO_WORKERS), ours(ONE_WORKER), least=1.5)
-    mean = peers(QUERY_TIME)
-    yield Target("autocomplete p95 / the peer's mean query", ours(STEADY), mean, most=1)
-    yield Target("the same, pausing between keystrokes", ours(IDLE), mean, most=1)
+    for label, what in ("", STEADY), (", with pauses", IDLE):
+        label = f"autocomplete p95{label} / the peer's mean query"
+        yield Target(label, ours(what), ours(what + MEANWHILE), most=1)
     yield Target("autocomplete p95, reconciling / idle", ours(RECONCILING), ours(IDLE), most=10)
     yield Target("autocomplete p95, auditing / idle", ours(AUDITING), ours(IDLE), most=10)
     yield Target("import time / the peer's", ours(IMPORT), peers(IMPORT), most=3)

@@ -4,20 +4,21 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from itertools import takewhile
+from itertools import islice, takewhile
 from statistics import quantiles
 from threading import Event
 from urllib.parse import urlencode
 
 from benchmarks.processes import python, running, serving
-from benchmarks.speed import figures
-from benchmarks.speed.client import RECONCILIATION, Request, replies, timed
+from benchmarks.speed import figures, fuzzy
+from benchmarks.speed.client import RECONCILIATION, Request, chunks, replies, timed
 from benchmarks.speed.workload import Workload
 
 LONGEST_PREFIX, SHORT_PREFIX = 16, 3
 PAUSE = 0.005  # seconds between keystrokes
 AUDIT_PAUSE = 0.03  # longer, so that the keystrokes span more of the audit's stages
 QUERIES_PER_TYPED_NAME = 50
+TURN = 100  # keystrokes, then as many of the peer's queries
 
 
 def autocomplete(load: Workload, engine: str) -> None:
@@ -35,10 +36,9 @@ def autocomplete(load: Workload, engine: str) -> None:
             yield server.url
 
     with warm_server() as url:  # one request after another, as the peer is asked
-        load.note(engine, figures.STEADY, _p95(_type(url, typed, 0, lambda: True)))
+        _in_turns_with_peer(load, engine, figures.STEADY, url, typed, 0)
     with warm_server() as url:
-        idle = _type(url, typed, PAUSE, lambda: True)
-    load.note(engine, figures.IDLE, _p95(idle))
+        idle = _in_turns_with_peer(load, engine, figures.IDLE, url, typed, PAUSE)
     short = {text: spent for text, spent in idle.items() if len(text) <= SHORT_PREFIX}
     load.note(engine, f"{figures.IDLE}, up to {SHORT_PREFIX} letters", _p95(short))
     with warm_server() as url, _reconciling(url, names[load.queries :]) as busy:
@@ -46,6 +46,20 @@ def autocomplete(load: Workload, engine: str) -> None:
     with warm_server() as url, running(python("coteja", "audit", *options)) as (audit, _):
         during = _type(url, typed, AUDIT_PAUSE, lambda: audit.poll() is None)
     load.note(engine, figures.AUDITING, _p95(during))
+
+
+def _in_turns_with_peer(
+    load: Workload, engine: str, what: str, url: str, typed: list[str], pause: float
+) -> dict[str, float]:
+    peer, turns = fuzzy.dialect(load.peer_index()), chunks(typed, TURN)
+    spent: dict[str, float] = {}
+    seconds = 0.0
+    for turn in turns:
+        spent |= _type(url, turn, pause, lambda: True)
+        seconds += timed(load.cluster, peer.requests(list(islice(load.spare_names, TURN))))[0]
+    load.note(engine, what, _p95(spent))
+    load.note(engine, what + figures.MEANWHILE, 1000 * seconds / (TURN * len(turns)))
+    return spent
 
 
 def _prefixes(names: Sequence[str]) -> list[str]:
@@ -58,7 +72,9 @@ def _request(text: str) -> Request:
     return Request("GET", f"/api/autocomplete?{urlencode({'q': text})}")
 
 
-def _type(url: str, texts: list[str], pause: float, busy: Callable[[], bool]) -> dict[str, float]:
+def _type(
+    url: str, texts: Sequence[str], pause: float, busy: Callable[[], bool]
+) -> dict[str, float]:
     """Milliseconds for each text, for as long as the other work lasts."""
     answers, spent = replies(url, list(map(_request, texts))), {}
     for text in takewhile(lambda _: busy(), texts):

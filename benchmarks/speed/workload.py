@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -39,6 +40,11 @@ class Workload:
         """The id that each distinct name should find, if any."""
         rows = read_csv(self.records.with_name("queries.csv"))
         return {row["query"]: row["expected"] for row in rows}
+
+    @cached_property
+    def spare_names(self) -> Iterator[str]:
+        """From the far end, which no other measurement asks the peer about."""
+        return reversed(self.expected)
 
     def names(self, times: int = 1) -> tuple[list[str], list[str]]:
         """Those to warm up with, and those to time."""
