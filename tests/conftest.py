@@ -12,7 +12,7 @@ from hypothesis import settings as hypothesis_settings
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.reconcile.cli import coteja
 from coteja.settings import Settings
-from tests.support import flags, lacking, sample_records
+from tests.support import add, flags, lacking, sample_records
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
@@ -42,6 +42,14 @@ def fresh_settings(folder, url):
     yield Settings(data=str(folder), opensearch=url, index=index, opensearch_timeout=60)
     if url:
         urllib.request.urlopen(urllib.request.Request(f"{url}/{index}*", method="DELETE")).close()
+
+
+def file_holding(folder, url, records):
+    """For a fixture that a whole module shares."""
+    for fresh in fresh_settings(folder, url):
+        with AuthorityFile(fresh, create=True) as opened:
+            add(opened, *records)
+            yield opened
 
 
 @pytest.fixture

@@ -5,14 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.autocomplete import persons, top_five, with_few_fits
-from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.entry import entry_of
 from coteja.indexing.record import Record, Resource
 from coteja.reconcile.completion.completer import Completer
 from coteja.reconcile.completion.typed_words import typed_words
 from fitting.cases import native_records, read_csv
-from tests.conftest import fresh_settings
+from tests.conftest import file_holding
 from tests.support import add, shared
 
 CROWD = [
@@ -37,10 +36,8 @@ RECORDS = [
 
 @pytest.fixture(scope="module")
 def completer(tmp_path_factory, engine_url):
-    for fresh in fresh_settings(tmp_path_factory.mktemp("completion"), engine_url):
-        with AuthorityFile(fresh, create=True) as authority:
-            add(authority, *RECORDS)
-            yield Completer(authority)
+    for file in file_holding(tmp_path_factory.mktemp("completion"), engine_url, RECORDS):
+        yield Completer(file)
 
 
 def ids(completer, text, *arguments, **options):

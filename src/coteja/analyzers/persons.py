@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from coteja.analyzers.additions import (
     is_order,
-    opens_title,
     read_addition,
     read_epithet,
     read_note,
@@ -63,7 +62,7 @@ def _parse_simple(text: str) -> Name | None:
 
 def _is_unlisted_forename(given: list[Word], entry_shape: str) -> bool:
     plain = not given[0].kinds and given[0].text.istitle()
-    return plain and entry_shape[0] not in "FV" and not is_order(given) and not opens_title(given)
+    return plain and entry_shape[0] not in "FV" and not is_order(given)
 
 
 def _parse_fully(text: str) -> Name:

@@ -2,12 +2,13 @@
 
 import gc
 from collections import Counter
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from functools import partial
 from pathlib import Path
 
 import msgspec
 
+from coteja.indexing.batching import batches
 from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.engines.base import Document
 from coteja.indexing.entry import entry_of, pack_entry
@@ -45,28 +46,17 @@ def documents_of(
     bodies: Iterable[Body], store: Path, tally: Tally, processes: int = 1
 ) -> Generator[Document, None, None]:
     """In the same order. `store` is named if a record proves to be damaged."""
+    tasks = batches(bodies, lambda body: len(body[1]), TASK_BYTES, TASK_RECORDS)
     results: Iterable[_Made]
     if processes > 1:
-        packed = in_workers(partial(_worker, store), _tasks(bodies), processes, TASKS_AHEAD)
+        packed = in_workers(partial(_worker, store), tasks, processes, TASKS_AHEAD)
         results = map(msgspec.msgpack.Decoder(_Made).decode, packed)
     else:
-        results = map(partial(_made, store), _tasks(bodies))
+        results = map(partial(_made, store), tasks)
     for made in results:
         tally.records += made.live
         tally.words.update(made.words)
         yield from made.documents
-
-
-def _tasks(bodies: Iterable[Body]) -> Iterator[list[Body]]:
-    task, size = [], 0
-    for body in bodies:
-        task.append(body)
-        size += len(body[1])
-        if size > TASK_BYTES or len(task) == TASK_RECORDS:
-            yield task
-            task, size = [], 0
-    if task:
-        yield task
 
 
 def _worker(store: Path) -> Callable[[list[Body]], bytes]:

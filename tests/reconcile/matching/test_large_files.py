@@ -2,13 +2,11 @@
 
 import pytest
 
-from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record
 from coteja.reconcile.matching import lexicon
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
-from tests.conftest import fresh_settings
-from tests.support import add
+from tests.conftest import file_holding
 
 RECORDS = [
     Record("tirso", "person", "Olazábal Ramery, Tirso"),
@@ -26,10 +24,7 @@ RECORDS = [
 
 @pytest.fixture(scope="module")
 def file(tmp_path_factory, engine_url):
-    for fresh in fresh_settings(tmp_path_factory.mktemp("large"), engine_url):
-        with AuthorityFile(fresh, create=True) as authority:
-            add(authority, *RECORDS)
-            yield authority
+    yield from file_holding(tmp_path_factory.mktemp("large"), engine_url, RECORDS)
 
 
 @pytest.fixture

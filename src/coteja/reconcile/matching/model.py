@@ -52,10 +52,9 @@ class Model:
             return []
         if not isinstance(rows, np.ndarray):  # several times quicker than NumPy's own conversion
             rows = np.frombuffer(b"".join(starmap(self._pack, rows)), np.float32)
-        values = np.maximum(rows.reshape(-1, len(self.features)), self._low)
-        np.minimum(values, self._high, out=values)
-        for layer, (weights, biases) in enumerate(self._layers):
-            values = (np.maximum(values, 0, out=values) if layer else values) @ weights
-            values += biases
-        odds: list[float] = (np.add.reduce(values)[:, 0] / len(values)).tolist()
+        values = np.minimum(np.maximum(rows.reshape(-1, len(self.features)), self._low), self._high)
+        for weights, biases in self._layers[:-1]:
+            values = np.maximum(values @ weights + biases, 0)
+        weights, biases = self._layers[-1]
+        odds: list[float] = (values @ weights + biases).mean(axis=0)[:, 0].tolist()
         return odds

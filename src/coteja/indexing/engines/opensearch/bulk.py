@@ -2,12 +2,13 @@
 
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from http import HTTPStatus
 
 import msgspec
 
+from coteja.indexing.batching import batches
 from coteja.indexing.engines.opensearch.client import Client, Failure, RejectedError
 
 REQUEST_BYTES = 2_000_000  # the smallest managed nodes take 10 MB
@@ -46,7 +47,7 @@ class Bulk:
         """Return once every action is durable. They may be applied in any order."""
         sent: deque[Future[None]] = deque()
         with ThreadPoolExecutor(REQUESTS_IN_FLIGHT) as senders:
-            for batch in _batches(actions):
+            for batch in batches(actions, len, REQUEST_BYTES):
                 if len(sent) == REQUESTS_IN_FLIGHT:
                     sent.popleft().result()
                 self.requests += 1
@@ -83,15 +84,3 @@ class Bulk:
         if failed.status != HTTPStatus.TOO_MANY_REQUESTS or "cluster_block" in str(failed.error):
             raise self._client.rejected(f"a write failed: {failed.error}", failed.status)
         return True
-
-
-def _batches(actions: Iterable[bytes]) -> Iterator[list[bytes]]:
-    batch, size = [], 0
-    for action in actions:
-        batch.append(action)
-        size += len(action)
-        if size >= REQUEST_BYTES:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
