@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.clustered import imported
-from coteja.analyzers.folding import fold
-from coteja.analyzers.parsing import parse
+from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.reconcile.completion.completer import Completer
 from fitting.cases import read_csv

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Record
 from coteja.reconcile.matching.query import Query
 from fitting.cases import Case, World

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from rapidfuzz import fuzz, process
 
 from benchmarks.grading import Ranking
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from fitting.cases import World
 
 CANDIDATES = 30  # records ranked for each query, which logic-v2 takes from the trigrams

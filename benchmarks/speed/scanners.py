@@ -16,7 +16,7 @@ from benchmarks.speed.client import BATCH, RECONCILIATION, chunks, timed
 from benchmarks.speed.figures import RATE
 from benchmarks.speed.fuzzy import names_in
 from benchmarks.speed.workload import Workload
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from scripts.opensearch import free_ports
 
 SECONDS = 15

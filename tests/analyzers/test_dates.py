@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from coteja.analyzers.dates import Period, iso_date, parse_dates, split_dates
+from coteja.analyzers.dates.periods import Period, iso_date, parse_dates, split_dates
 
 PERIODS = {
     "1850-1920": Period(1850, 1920),

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from coteja.analyzers.folding import fold, fold_character, repair
-from coteja.analyzers.phonetics import SOUND_RULES, foreign_sound, sound
+from coteja.analyzers.text.folding import fold, fold_character, repair
+from coteja.analyzers.text.phonetics import SOUND_RULES, foreign_sound, sound
 
 
 def key(text):
@@ -36,7 +36,7 @@ def test_repair(text, repaired):
 
 
 def test_sound_text_does_not_load_ftfy():
-    code = "import sys; from coteja.analyzers.parsing import parse; parse('Mu\\xf1oz', 'person')"
+    code = "import sys; from coteja.analyzers.grammar.parsing import parse; parse('Mu\\xf1oz', 'person')"
     check = code + "; sys.exit('ftfy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
 

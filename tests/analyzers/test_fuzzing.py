@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from coteja.analyzers import persons
-from coteja.analyzers.dates import iso_date, parse_dates
+from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.analyzers.folding import fold, repair
-from coteja.analyzers.name import Name
-from coteja.analyzers.parsing import infer_type, parse
+from coteja.analyzers.grammar import persons
+from coteja.analyzers.grammar.name import Name
+from coteja.analyzers.grammar.parsing import infer_type, parse
+from coteja.analyzers.text.folding import fold, repair
 
 PIECES = re.split(
     r"\s+",

@@ -2,9 +2,9 @@
 
 import pytest
 
-from coteja.analyzers.dates import Period
-from coteja.analyzers.name import Title
-from coteja.analyzers.parsing import infer_type, parse
+from coteja.analyzers.dates.periods import Period
+from coteja.analyzers.grammar.name import Title
+from coteja.analyzers.grammar.parsing import infer_type, parse
 
 # The text, its words and their roles.
 WORDS = {

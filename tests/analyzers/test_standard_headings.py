@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from coteja.analyzers.dates import parse_dates
-from coteja.analyzers.folding import fold
-from coteja.analyzers.numerals import read_ordinal
-from coteja.analyzers.parsing import parse
+from coteja.analyzers.dates.periods import parse_dates
+from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.numerals import read_ordinal
 from tests.support import shared
 
 CASES = [

@@ -2,10 +2,10 @@
 
 from importlib import import_module
 
-from coteja.indexing.completion_keys import completion_keys
-from coteja.indexing.entry import entry_of
-from coteja.indexing.indexer import keys_version
-from coteja.indexing.keys import keys_of, sounds_of
+from coteja.indexing.search.completion_keys import completion_keys
+from coteja.indexing.search.entry import entry_of
+from coteja.indexing.search.indexer import keys_version
+from coteja.indexing.search.keys import keys_of, sounds_of
 from coteja.reconcile.cli import COMMANDS, coteja
 from tests.support import sample_records
 

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.autocomplete import persons, top_five, with_few_fits
-from coteja.indexing.completion_keys import completion_keys
-from coteja.indexing.entry import entry_of
 from coteja.indexing.record import Record, Resource
+from coteja.indexing.search.completion_keys import completion_keys
+from coteja.indexing.search.entry import entry_of
 from coteja.reconcile.completion.completer import Completer
 from coteja.reconcile.completion.typed_words import typed_words
 from fitting.cases import native_records, read_csv

@@ -6,10 +6,10 @@ from functools import cache
 from itertools import count
 from typing import Literal
 
-from coteja.analyzers.folding import fold
 from coteja.analyzers.memo import cached_method
-from coteja.analyzers.phonetics import word_sound
-from coteja.analyzers.stems import stem
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import word_sound
+from coteja.analyzers.text.stems import stem
 from coteja.analyzers.wordlists import read_rows
 
 Link = Literal["own", "old_form", "translation", "abbreviation", "pet_form", "synonym"]

@@ -19,9 +19,9 @@ from coteja.errors import (
 )
 from coteja.indexing.engines.base import Engine, RecordSource, Search
 from coteja.indexing.engines.embedded import INDEX_FOLDER, EmbeddedEngine
-from coteja.indexing.entry import Entry
-from coteja.indexing.indexer import Indexer, keys_version
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.indexer import Indexer, keys_version
 from coteja.indexing.store.queries import Revision
 from coteja.indexing.store.store import Store
 from coteja.indexing.store.transaction import Transaction

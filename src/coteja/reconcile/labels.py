@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from coteja.analyzers.folding import fold
-from coteja.indexing.entry import Entry, entry_of
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry, entry_of
 from coteja.language import Language, Phrases
 
 PHRASES = Phrases(Path(__file__).with_suffix(".toml"))

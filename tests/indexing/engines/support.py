@@ -1,8 +1,8 @@
 """Records and look-ups that the tests of engines share."""
 
 from coteja.indexing.engines.base import Search
-from coteja.indexing.keys import type_key
 from coteja.indexing.record import Record
+from coteja.indexing.search.keys import type_key
 
 ANA = Record("1", "person", "Pérez, Ana")
 EVA = Record("2", "person", "Ruiz, Eva")

@@ -9,10 +9,10 @@ import pytest
 from coteja.errors import UnavailableError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Document, IndexState, Search
-from coteja.indexing.entry import entry_of, pack_entry, unpack_entry
-from coteja.indexing.indexer import keys_version
 from coteja.indexing.record import Record, encode
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.indexing.search.entry import entry_of, pack_entry, unpack_entry
+from coteja.indexing.search.indexer import keys_version
+from coteja.indexing.search.vocabulary import Vocabulary
 
 ODD_KEYS = ["a*", "a", "A", "-a", '"b', "keys:a", "a\\", "(c", "OR", "^a", "#1", "@x|y"]
 

@@ -9,11 +9,11 @@ import pytest
 
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.errors import StorageError, UnavailableError
-from coteja.indexing import documents, indexer
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Search
-from coteja.indexing.keys import id_key, type_key
 from coteja.indexing.record import Record
+from coteja.indexing.search import documents, indexer
+from coteja.indexing.search.keys import id_key, type_key
 from tests.indexing.engines.support import ANA, EVA, LUIS, indexed, store_only
 from tests.support import add, sample_records
 

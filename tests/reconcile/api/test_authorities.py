@@ -87,7 +87,7 @@ def test_every_public_name_loads_and_no_other():
 
 
 def test_the_package_and_its_analyzers_load_without_the_rest():
-    script = "import sys, coteja, coteja.analyzers.parsing; print(*sys.modules)"
+    script = "import sys, coteja, coteja.analyzers.grammar.parsing; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert "coteja.analyzers" in loaded
     assert not loaded & {"coteja.indexing", "coteja.reconcile", "numpy"}

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.numerals import roman
 from coteja.analyzers.standards.spans import Point, Span
 from coteja.analyzers.standards.standard import RuleSet
+from coteja.analyzers.text.numerals import roman
 
 # ARANOR's words for a start and an end. The record says `nacimiento` where a heading says `n.`.
 _EVENTS = {

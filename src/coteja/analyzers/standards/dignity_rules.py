@@ -2,7 +2,7 @@
 
 import re
 
-from coteja.analyzers.numerals import roman
+from coteja.analyzers.grammar.word_kinds import plain_words
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (
     folded,
@@ -14,7 +14,7 @@ from coteja.analyzers.standards.lexicon import (
 )
 from coteja.analyzers.standards.qualifiers import DIGNITIES, EXALTED, kind_of, rank_of
 from coteja.analyzers.standards.reading import is_link
-from coteja.analyzers.vocabulary import plain_words
+from coteja.analyzers.text.numerals import roman
 
 REGNAL = re.compile(r"(?P<name>[^,]+? (?=[IVX])X{0,3}(?:IX|IV|V?I{0,3}))(?: (?P<rest>.+))?")
 

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from functools import cache, lru_cache
 
-from coteja.analyzers.folding import fold
-from coteja.analyzers.vocabulary import GIVEN, kinds_of
+from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
+from coteja.analyzers.text.folding import fold
 from coteja.analyzers.wordlists import read_rows
 
 _CACHED_TEXTS = 1 << 14

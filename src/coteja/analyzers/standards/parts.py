@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from coteja.analyzers.dates import iso_date
+from coteja.analyzers.dates.periods import iso_date
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import repair
-from coteja.analyzers.guessing import infer_type
+from coteja.analyzers.grammar.type_guessing import infer_type
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import is_a
 from coteja.analyzers.standards.qualifiers import split_qualifiers
 from coteja.analyzers.standards.reading import split_particle
 from coteja.analyzers.standards.surname_rules import needs_conjunction
+from coteja.analyzers.text.folding import repair
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,8 +2,8 @@
 
 import re
 
-from coteja.analyzers.name import Name
-from coteja.analyzers.parsing import parse
+from coteja.analyzers.grammar.name import Name
+from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.dignity_rules import REGNAL
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (

@@ -2,13 +2,13 @@
 
 import re
 
-from coteja.analyzers.numerals import read_ordinal
 from coteja.analyzers.standards.body_rules import is_meeting
 from coteja.analyzers.standards.date_styles import date_style
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, replacement
 from coteja.analyzers.standards.qualifiers import DIGNITIES, EXALTED, kind_of, rank_of
 from coteja.analyzers.standards.spans import Span, read_span
+from coteja.analyzers.text.numerals import read_ordinal
 
 _MEETING_ORDER = ("number", "dates", "place")
 _LONGEST_LIFE = 125

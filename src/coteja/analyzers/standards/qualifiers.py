@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from coteja.analyzers.numerals import read_ordinal
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, opens_with, replacement
 from coteja.analyzers.standards.spans import read_span
+from coteja.analyzers.text.numerals import read_ordinal
 
 # The kinds that make a person one of the standards' special classes, and all the dignities.
 EXALTED = frozenset({"sovereign", "pope", "saint"})

@@ -2,16 +2,16 @@
 
 import re
 
-from coteja.analyzers.draft import find_dates
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.numerals import read_roman
-from coteja.analyzers.parsing import parse
-from coteja.analyzers.punctuation import WORK_AFTER_DATES, split_commas
+from coteja.analyzers.grammar.name_builder import find_dates
+from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, kinds
 from coteja.analyzers.standards.qualifiers import DIGNITIES, is_kinsmans, kind_of, split_qualifiers
 from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import Standard
+from coteja.analyzers.text.numerals import read_roman
+from coteja.analyzers.text.punctuation import WORK_AFTER_DATES, split_commas
 
 INITIAL = re.compile(r"(?<![^ .-])[^\W\d_]\.")
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import fold, repair
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.parts import Parts
@@ -12,6 +11,7 @@ from coteja.analyzers.standards.review import Review, reread, review
 from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
 from coteja.analyzers.standards.variants import variants_of
 from coteja.analyzers.standards.writing import write
+from coteja.analyzers.text.folding import fold, repair
 
 LONGEST_HEADING = 1000
 

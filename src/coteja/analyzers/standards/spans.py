@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from coteja.analyzers.date_tokens import Token, scan
+from coteja.analyzers.dates.tokens import Token, scan
 from coteja.analyzers.standards.lexicon import replacement
 
 _LAST_YEAR = 2200

@@ -4,9 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from coteja.analyzers.legal_forms import split_legal_form
-from coteja.analyzers.numerals import read_roman
-from coteja.analyzers.punctuation import split_levels
+from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.word_kinds import STOPS, personal_words, plain_words
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (
     accented,
@@ -18,7 +17,8 @@ from coteja.analyzers.standards.lexicon import (
     replacement,
 )
 from coteja.analyzers.standards.reading import INITIAL
-from coteja.analyzers.vocabulary import STOPS, personal_words, plain_words
+from coteja.analyzers.text.numerals import read_roman
+from coteja.analyzers.text.punctuation import split_levels
 
 _WORD = re.compile(r"[^\W\d_]+")
 _SHORTENED = re.compile(r"[^\W\d_ªº]+(?:\.?[ªº])?\.?")

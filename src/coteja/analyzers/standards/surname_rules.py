@@ -2,7 +2,7 @@
 
 import re
 
-from coteja.analyzers.parsing import parse
+from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, is_spanish_forename, kinds
 from coteja.analyzers.standards.qualifiers import kind_of

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 
+from coteja.analyzers.grammar.word_kinds import plain_words
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, opens_with, replacement
 from coteja.analyzers.standards.qualifiers import kind_of
-from coteja.analyzers.vocabulary import plain_words
 
 _SPAIN = "España"
 _SUBDIVISION = re.compile(r"--| [-–—] ")

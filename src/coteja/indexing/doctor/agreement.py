@@ -7,9 +7,9 @@ from typing import Protocol
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.doctor.diagnosis import Outcome
 from coteja.indexing.engines.base import Engine, Search
-from coteja.indexing.entry import entry_of, pack_entry
-from coteja.indexing.indexer import keys_version
-from coteja.indexing.keys import id_key
+from coteja.indexing.search.entry import entry_of, pack_entry
+from coteja.indexing.search.indexer import keys_version
+from coteja.indexing.search.keys import id_key
 from coteja.indexing.store.queries import RecordQueries, Revision
 from coteja.indexing.store.scans import live_at
 from coteja.indexing.store.store import read_snapshot

@@ -11,9 +11,9 @@ from typing import Protocol
 import msgspec
 
 from coteja.analyzers.entity import EntityType
-from coteja.indexing.entry import Entry
 from coteja.indexing.record import Record
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.vocabulary import Vocabulary
 
 
 class Search(msgspec.Struct):

@@ -23,9 +23,9 @@ from coteja.errors import StorageError, UnavailableError
 from coteja.files import replacing
 from coteja.indexing.engines.base import Document, IndexState, IndexWriter, Search
 from coteja.indexing.engines.checksums import verify
-from coteja.indexing.entry import Entry, unpack_entry
-from coteja.indexing.keys import type_key
-from coteja.indexing.vocabulary import Vocabulary, pack_vocabulary, unpack_vocabulary
+from coteja.indexing.search.entry import Entry, unpack_entry
+from coteja.indexing.search.keys import type_key
+from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary, unpack_vocabulary
 
 INDEX_FOLDER = "index"
 POINTER_FILE = "live.json"

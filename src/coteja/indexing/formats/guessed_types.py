@@ -3,7 +3,7 @@
 from collections import Counter
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.guessing import infer_type
+from coteja.analyzers.grammar.type_guessing import infer_type
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.vocabulary import entity_type
 

@@ -2,7 +2,7 @@
 
 import re
 
-from coteja.analyzers.dates import iso_date, parse_dates
+from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.indexing.record import Dates
 
 RANGE_MARK = re.compile(r" [/\-–] |(?<=\d{4})[/–](?=-?\d{4})|(?<=-\d\d)/|^/|/$")

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from hashlib import blake2b
 from itertools import count, groupby
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.importing.origins import Sources, is_majority, is_named
 from coteja.indexing.importing.staging import Batch, Staged, Staging
 from coteja.indexing.importing.updating import changed_fields, completed, last_copy

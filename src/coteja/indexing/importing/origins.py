@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from rapidfuzz import fuzz
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
 from coteja.indexing.importing.staging import CHUNK, Batch, Staged, Staging
 from coteja.indexing.importing.updating import last_copy

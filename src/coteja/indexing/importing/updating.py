@@ -4,7 +4,7 @@ from typing import Any
 
 import msgspec
 
-from coteja.analyzers.folding import repair
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.formats.partial import EXTRA
 from coteja.indexing.record import Control, Identifier, Record, Term, encode
 from coteja.indexing.store.queries import Stored

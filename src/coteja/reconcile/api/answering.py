@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import Entry
+from coteja.indexing.search.entry import Entry
 from coteja.language import Language
 from coteja.reconcile.api.results import Answer, Candidate
 from coteja.reconcile.labels import lifespan

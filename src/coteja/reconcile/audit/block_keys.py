@@ -8,12 +8,12 @@ equivalents and their runs of letters.
 from functools import lru_cache
 from hashlib import blake2b
 
-from coteja.analyzers.core_words import layout_of
 from coteja.analyzers.equivalents import Equivalents
-from coteja.analyzers.name import FORENAME
-from coteja.analyzers.stems import loose, stem
-from coteja.indexing.entry import Entry, Form
-from coteja.indexing.keys import acronym_of
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import FORENAME
+from coteja.analyzers.text.stems import loose, stem
+from coteja.indexing.search.entry import Entry, Form
+from coteja.indexing.search.keys import acronym_of
 
 MAX_WORDS = 10
 MAX_LETTERS = 60

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 import msgspec
 
-from coteja.analyzers.folding import fold
-from coteja.indexing.entry import Entry, entry_of, plain_identifier
-from coteja.indexing.keys import plain_heading
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry, entry_of, plain_identifier
+from coteja.indexing.search.keys import plain_heading
 from coteja.reconcile.audit.sketches import identifier_code
 from coteja.reconcile.matching.comparison import Comparer, Profile
 

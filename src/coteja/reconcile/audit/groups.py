@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
-from coteja.indexing.entry import entry_of
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import entry_of
 from coteja.indexing.store.decisions import Verdict
 from coteja.indexing.store.pairs import Pair
 from coteja.reconcile.audit import dossiers

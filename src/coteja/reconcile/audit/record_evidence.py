@@ -5,8 +5,8 @@ import math
 import msgspec
 from rapidfuzz import fuzz
 
-from coteja.analyzers.name import FORENAME, PLAIN, SUPERIOR
-from coteja.analyzers.vocabulary import GIVEN, kinds_of
+from coteja.analyzers.grammar.name import FORENAME, PLAIN, SUPERIOR
+from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
 from coteja.reconcile.audit.dossiers import Dossier, share_identifier
 from coteja.reconcile.matching.alignment import Alignment, Words, align
 from coteja.reconcile.matching.comparison import Comparer, Comparison

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import Entry, Form, entry_of
-from coteja.indexing.keys import core_sounds
+from coteja.indexing.search.entry import Entry, Form, entry_of
+from coteja.indexing.search.keys import core_sounds
 from coteja.indexing.store.scans import live_in
 from coteja.reconcile.audit.arrays import Floats, Integers
 from coteja.reconcile.audit.block_keys import LooseKeys, code, compound_keys

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from coteja.analyzers.folding import fold
 from coteja.analyzers.standards.standard import RuleSet
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Control, Record
 from coteja.reconcile.checking.faults import Fault
 from coteja.reconcile.checking.iso_dates import is_reversed

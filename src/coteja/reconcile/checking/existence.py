@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from coteja.analyzers.dates import parse_dates
-from coteja.analyzers.folding import fold, repair
+from coteja.analyzers.dates.periods import parse_dates
 from coteja.analyzers.standards.date_styles import ARANOR_EXISTENCE, date_style
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.reading import read
 from coteja.analyzers.standards.rule_sets import LONGEST_HEADING, check_heading, propose
 from coteja.analyzers.standards.spans import Point, read_span
 from coteja.analyzers.standards.standard import RuleSet, load_standard
+from coteja.analyzers.text.folding import fold, repair
 from coteja.indexing.record import Record
 from coteja.reconcile.checking.faults import Fault
 from coteja.reconcile.checking.iso_dates import is_reversed, year_of

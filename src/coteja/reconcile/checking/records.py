@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from coteja.analyzers.folding import fold
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.rule_sets import check_heading
 from coteja.analyzers.standards.standard import RuleSet
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Record
 from coteja.reconcile.checking.control import control_faults
 from coteja.reconcile.checking.existence import existence_faults

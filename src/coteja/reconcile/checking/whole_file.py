@@ -6,9 +6,9 @@ from contextlib import closing
 from functools import partial
 from itertools import islice, tee
 
-from coteja.analyzers.folding import repair
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.standard import RuleSet
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record, Relation
 from coteja.progress import Progress, silent

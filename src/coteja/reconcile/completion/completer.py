@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import fold, repair
+from coteja.analyzers.text.folding import fold, repair
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.completion_keys import name_key
-from coteja.indexing.entry import Entry, entry_of
+from coteja.indexing.search.completion_keys import name_key
+from coteja.indexing.search.entry import Entry, entry_of
 from coteja.reconcile.completion.known_words import KnownWords
 from coteja.reconcile.completion.rank import best_fit
 from coteja.reconcile.completion.searches import Searches

@@ -7,9 +7,9 @@ from itertools import accumulate
 from math import prod
 
 from coteja.analyzers.memo import cached_method
-from coteja.analyzers.phonetics import sound
-from coteja.indexing.completion_keys import LONGEST, SPELT
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.analyzers.text.phonetics import sound
+from coteja.indexing.search.completion_keys import LONGEST, SPELT
+from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.reconcile.completion.typed_words import TypedWord, shortest
 
 SHORTEST_MISTYPED, MOST_MISTYPED = 4, 4  # letters, and words

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from coteja.analyzers.folding import fold
 from coteja.analyzers.memo import by_word
-from coteja.indexing.completion_keys import heard, name_key, years_of
-from coteja.indexing.entry import Entry, Form
+from coteja.analyzers.text.folding import fold
+from coteja.indexing.search.completion_keys import heard, name_key, years_of
+from coteja.indexing.search.entry import Entry, Form
 from coteja.reconcile.completion.typed_words import TypedWord
 
 # How a typed word meets a word of a name, best first.

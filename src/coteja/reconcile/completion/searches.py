@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from coteja.analyzers.entity import EntityType
-from coteja.indexing import completion_keys as keys
 from coteja.indexing.engines.base import Search
-from coteja.indexing.keys import type_key
+from coteja.indexing.search import completion_keys as keys
+from coteja.indexing.search.keys import type_key
 from coteja.reconcile.completion.typed_words import TypedWord
 
 _EXACT, _REPEAT = 256, 2

@@ -4,10 +4,16 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from coteja.analyzers.folding import fold
-from coteja.analyzers.phonetics import sound
-from coteja.analyzers.vocabulary import ADDRESSES, STOPS, kinds_of, personal_words, plain_words
-from coteja.indexing.completion_keys import LONGEST, SPELT, heard, start_key, whole_key
+from coteja.analyzers.grammar.word_kinds import (
+    ADDRESSES,
+    STOPS,
+    kinds_of,
+    personal_words,
+    plain_words,
+)
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import sound
+from coteja.indexing.search.completion_keys import LONGEST, SPELT, heard, start_key, whole_key
 
 MAX_WORDS = 12
 # Endings that change how the letter before them sounds: c begins ca, ce and cha.

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from coteja.analyzers.parsing import parse
+from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.rule_sets import Proposal, propose

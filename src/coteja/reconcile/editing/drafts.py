@@ -5,7 +5,7 @@ from typing import Any
 
 import msgspec
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
 from coteja.indexing.formats.written_dates import existence
 from coteja.indexing.record import Control, Record

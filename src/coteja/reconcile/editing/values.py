@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import Any
 
-from coteja.analyzers.dates import iso_date, parse_dates
-from coteja.analyzers.folding import repair
+from coteja.analyzers.dates.periods import iso_date, parse_dates
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.formats.written_dates import iso_year
 from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.editing.faults import FieldError

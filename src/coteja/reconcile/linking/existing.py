@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import entry_of
 from coteja.indexing.formats.descriptions.base import Citation
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import entry_of
 from coteja.reconcile.linking.findings import OFFER_SCORE, Finding
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.matching.weighing.circumstances import possible_years

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.store.headings import Offer

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import Entry, entry_of
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry, entry_of
 from coteja.indexing.store import headings
 from coteja.indexing.store.headings import Offer, Queued, Verdict
 

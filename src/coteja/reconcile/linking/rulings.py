@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import entry_of
 from coteja.indexing.formats.descriptions.base import AccessPoint, last_year
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import entry_of
 from coteja.indexing.store import headings
 from coteja.reconcile.matching.weighing.circumstances import possible_years
 

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from coteja.analyzers import name as roles
-from coteja.analyzers.dates import Period
+from coteja.analyzers.dates.periods import Period
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import fold
-from coteja.analyzers.name import Name
-from coteja.analyzers.parsing import infer_type, parse
-from coteja.analyzers.phonetics import word_sound
+from coteja.analyzers.grammar import name as roles
+from coteja.analyzers.grammar.name import Name
+from coteja.analyzers.grammar.parsing import infer_type, parse
+from coteja.analyzers.grammar.word_kinds import kinds_of
 from coteja.analyzers.standards.rule_sets import propose
 from coteja.analyzers.standards.standard import RuleSet
-from coteja.analyzers.vocabulary import kinds_of
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import word_sound
 from coteja.analyzers.wordlists import read_rows
 from coteja.indexing.formats.descriptions.base import AccessPoint
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import msgspec
 from rapidfuzz import fuzz
 
-from coteja.analyzers.core_words import layout_of
-from coteja.analyzers.phonetics import word_sound
-from coteja.indexing.entry import Form
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.text.phonetics import word_sound
+from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.words import Kind, WordComparer, similarity
 

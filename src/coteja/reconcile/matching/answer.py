@@ -7,7 +7,7 @@ from typing import Literal
 
 import msgspec
 
-from coteja.indexing.entry import Entry
+from coteja.indexing.search.entry import Entry
 from coteja.language import Language
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.evidence import FEATURES

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import msgspec
 from rapidfuzz import fuzz
 
-from coteja.analyzers.dates import Period, parse_dates
+from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import repair
-from coteja.analyzers.name import FORENAME
-from coteja.analyzers.parsing import infer_type
+from coteja.analyzers.grammar.name import FORENAME
+from coteja.analyzers.grammar.parsing import infer_type
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Search
-from coteja.indexing.entry import Entry, entry_of
-from coteja.indexing.keys import core_sounds
 from coteja.indexing.record import Identifier, Record, Term
+from coteja.indexing.search.entry import Entry, entry_of
+from coteja.indexing.search.keys import core_sounds
 from coteja.reconcile.matching.comparison import Comparer, Comparison, Profile, rank_among
 from coteja.reconcile.matching.query import DEFAULT_LIMIT, Query
 from coteja.reconcile.matching.retrieval import search_for

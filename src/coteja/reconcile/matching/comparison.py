@@ -6,9 +6,9 @@ from itertools import product
 import msgspec
 
 from coteja.analyzers.equivalents import Equivalents
-from coteja.indexing.entry import Entry
-from coteja.indexing.keys import run_together
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.keys import run_together
+from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.reconcile.matching.alignment import Alignment, Side, align, side_of
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.lexicon import Lexicon

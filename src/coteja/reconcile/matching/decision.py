@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from coteja.indexing.keys import plain_heading
+from coteja.indexing.search.keys import plain_heading
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.candidates import Inquiry
 from coteja.reconcile.matching.comparison import Comparison

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.language import Language, Phrases
 from coteja.reconcile.matching.alignment import Side
 from coteja.reconcile.matching.comparison import Comparison

@@ -13,8 +13,8 @@ from rapidfuzz.distance import OSA
 
 from coteja.analyzers.equivalents import Equivalents, shares_of_common_names
 from coteja.analyzers.memo import cached_method
-from coteja.analyzers.stems import ENDINGS, loose, stem
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.analyzers.text.stems import ENDINGS, loose, stem
+from coteja.indexing.search.vocabulary import Vocabulary
 
 # A file's counts are blended with those of this many imagined records, in which the common names
 # and words are common: twenty records cannot tell García from Zumalacárregui.

@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import Entry, entry_of
+from coteja.indexing.search.entry import Entry, entry_of
 from coteja.reconcile.matching.answer import Answer
 from coteja.reconcile.matching.candidates import Inquiry, retrieve
 from coteja.reconcile.matching.decision import decide

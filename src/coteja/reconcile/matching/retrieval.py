@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
-from coteja.analyzers.core_words import layout_of
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.name import FORENAME, LATER_SURNAME
-from coteja.analyzers.phonetics import word_sound
-from coteja.indexing import keys
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import FORENAME, LATER_SURNAME
+from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.engines.base import Search
-from coteja.indexing.entry import Entry, Form
+from coteja.indexing.search import keys
+from coteja.indexing.search.entry import Entry, Form
 from coteja.reconcile.matching.lexicon import Lexicon
 
 # A word that more records hold is looked up only together with another.

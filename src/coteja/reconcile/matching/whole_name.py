@@ -4,11 +4,11 @@ Where records have that very name, those that merely share words with it cannot 
 finding and weighing them is most of a query's cost.
 """
 
-from coteja.analyzers.core_words import layout_of
-from coteja.analyzers.name import LATER_SURNAME
-from coteja.indexing import keys
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import LATER_SURNAME
 from coteja.indexing.engines.base import Search
-from coteja.indexing.entry import Entry
+from coteja.indexing.search import keys
+from coteja.indexing.search.entry import Entry
 from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.retrieval import CERTAIN, LARGE_FILE_NET, MAX_WORDS
 

@@ -6,8 +6,8 @@ from rapidfuzz.distance import OSA, Indel, LCSseq, Prefix
 
 from coteja.analyzers.equivalents import Equivalents, Link, gender_pairs
 from coteja.analyzers.memo import cached_method
-from coteja.analyzers.phonetics import foreign_sound
-from coteja.analyzers.stems import loose, stem
+from coteja.analyzers.text.phonetics import foreign_sound
+from coteja.analyzers.text.stems import loose, stem
 
 Kind = (
     Literal["same", "sound", "ending", "initial", "spelling", "joined", "acronym", "gender"] | Link

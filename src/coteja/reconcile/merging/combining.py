@@ -4,7 +4,7 @@ from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Control, NameForm, Record, Term, encode
 from coteja.language import Language
 from coteja.reconcile.merging.refusals import PHRASES

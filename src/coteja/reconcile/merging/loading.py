@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError, NotFoundError
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.cells import unguard

@@ -10,7 +10,7 @@ from fastapi import Depends, Request
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.engines.base import Search
-from coteja.indexing.keys import id_key
+from coteja.indexing.search.keys import id_key
 from coteja.language import LANGUAGES, Language
 from coteja.reconcile.completion.completer import Completer
 from coteja.reconcile.matching.matcher import Matcher

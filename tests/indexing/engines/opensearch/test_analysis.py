@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import pytest
 
-from coteja.analyzers.folding import fold
-from coteja.analyzers.phonetics import sound
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import sound
 from coteja.indexing.record import Record
 from tests.support import add, shared
 

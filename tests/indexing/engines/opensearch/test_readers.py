@@ -3,9 +3,9 @@
 import pytest
 
 from coteja.errors import UnavailableError
-from coteja.indexing import indexer
 from coteja.indexing.engines.opensearch import engine
 from coteja.indexing.record import Original, Record, Relation, encode
+from coteja.indexing.search import indexer
 from tests.indexing.engines.support import ANA, EVA, LUIS, indexed
 from tests.support import add
 

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
 from coteja.indexing.formats.base import Rejected
 from coteja.indexing.record import Identifier, Relation, Term

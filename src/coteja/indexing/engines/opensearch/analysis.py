@@ -4,8 +4,8 @@ import unicodedata
 from functools import cache
 from itertools import chain
 
-from coteja.analyzers.folding import FOLD_EXCEPTIONS, fold_character
-from coteja.analyzers.phonetics import SOUND_RULES
+from coteja.analyzers.text.folding import FOLD_EXCEPTIONS, fold_character
+from coteja.analyzers.text.phonetics import SOUND_RULES
 
 # Latin, Greek, Cyrillic, their accents, and ligatures. Words in other scripts are kept as written.
 FOLDED_BLOCKS = (

@@ -18,10 +18,10 @@ from coteja.indexing.engines.opensearch.searches import (
     find_referrers,
 )
 from coteja.indexing.engines.opensearch.writer import BuildWriter, Writer
-from coteja.indexing.entry import Entry
-from coteja.indexing.indexer import keys_version
 from coteja.indexing.record import Record
-from coteja.indexing.vocabulary import Vocabulary
+from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.indexer import keys_version
+from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.settings import Settings
 
 T = TypeVar("T")

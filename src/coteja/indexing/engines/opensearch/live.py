@@ -10,7 +10,7 @@ import msgspec
 from coteja.indexing.engines.base import IndexState
 from coteja.indexing.engines.opensearch.client import Client, Failure
 from coteja.indexing.engines.opensearch.mapping import STATE_ID, VOCABULARY_ID
-from coteja.indexing.vocabulary import Vocabulary, unpack_vocabulary
+from coteja.indexing.search.vocabulary import Vocabulary, unpack_vocabulary
 
 
 class _Source(msgspec.Struct):

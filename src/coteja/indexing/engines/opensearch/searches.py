@@ -11,8 +11,8 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.engines.base import Search
 from coteja.indexing.engines.opensearch.client import Client, Failure, Shards
 from coteja.indexing.engines.opensearch.mapping import LIVE, id_term
-from coteja.indexing.entry import Entry, unpack_entry
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry, unpack_entry
 
 H = TypeVar("H")
 Body = dict[str, object]

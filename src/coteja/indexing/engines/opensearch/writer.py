@@ -12,7 +12,7 @@ from coteja.indexing.engines.opensearch.builds import Builds, write_alias
 from coteja.indexing.engines.opensearch.bulk import Bulk, delete_action, index_action
 from coteja.indexing.engines.opensearch.client import Client, Shards
 from coteja.indexing.engines.opensearch.mapping import STATE_ID, VOCABULARY_ID, source_of
-from coteja.indexing.vocabulary import Vocabulary, pack_vocabulary
+from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary
 
 
 class _Refreshed(msgspec.Struct):

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import zip_longest
 
-from coteja.analyzers.dates import iso_date
-from coteja.analyzers.folding import repair
+from coteja.analyzers.dates.periods import iso_date
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.formats.atom import columns
 from coteja.indexing.formats.atom.relations import converse, relation_of
 from coteja.indexing.formats.base import Read, Rejected

@@ -6,7 +6,7 @@ from typing import BinaryIO, NamedTuple, Protocol
 
 import msgspec
 
-from coteja.analyzers.dates import parse_dates
+from coteja.analyzers.dates.periods import parse_dates
 from coteja.analyzers.entity import EntityType
 from coteja.errors import InputError
 from coteja.indexing.formats.base import ReadOptions

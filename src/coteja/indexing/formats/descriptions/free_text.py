@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.analyzers.wordlists import rows
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Record

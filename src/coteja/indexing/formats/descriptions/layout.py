@@ -11,7 +11,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
-from coteja.analyzers.folding import repair
+from coteja.analyzers.text.folding import repair
 from coteja.analyzers.wordlists import rows
 from coteja.errors import InputError
 from coteja.indexing.formats.descriptions.base import (

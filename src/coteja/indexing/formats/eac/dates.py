@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from coteja.analyzers.dates import iso_date
+from coteja.analyzers.dates.periods import iso_date
 from coteja.indexing.formats.eac import tree
 from coteja.indexing.formats.eac.words import meaning
 from coteja.indexing.formats.written_dates import existence

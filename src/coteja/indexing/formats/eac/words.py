@@ -5,7 +5,7 @@ import tomllib
 from functools import cache, lru_cache
 from pathlib import Path
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 
 
 @lru_cache(maxsize=1024)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from coteja.analyzers.dates import iso_date
+from coteja.analyzers.dates.periods import iso_date
 from coteja.indexing.formats.marc import headings, vocabulary
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc
 from coteja.indexing.formats.tidying import tidy

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import cast
 from urllib.parse import unquote
 
-from coteja.analyzers.dates import iso_date
+from coteja.analyzers.dates.periods import iso_date
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.rdf import labels
 from coteja.indexing.formats.rdf.graph import BLANK, Graph, Text

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property, lru_cache
 
-from coteja.analyzers.dates import iso_date, parse_dates
+from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.indexing.formats.written_dates import iso_year
 
 NUMERIC = re.compile(r"(\d\d?)[/.\-](\d\d?)[/.\-]\d\d")

@@ -3,7 +3,7 @@
 import re
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import repair
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.formats.base import Rejected
 from coteja.indexing.formats.guessed_types import TypeGuesser
 from coteja.indexing.formats.partial import EXTRA, PartialRead

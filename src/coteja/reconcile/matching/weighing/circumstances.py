@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from coteja.analyzers.dates import Period
-from coteja.analyzers.vocabulary import kinds_of
-from coteja.indexing.entry import Entry
+from coteja.analyzers.dates.periods import Period
+from coteja.analyzers.grammar.word_kinds import kinds_of
+from coteja.indexing.search.entry import Entry
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing
 from coteja.reconcile.matching.words import WordComparer

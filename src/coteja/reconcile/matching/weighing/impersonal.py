@@ -1,7 +1,7 @@
 """What is particular to bodies, places and subjects: units, territories and negations."""
 
-from coteja.analyzers.name import PLAIN, SUPERIOR
-from coteja.analyzers.vocabulary import kinds_of
+from coteja.analyzers.grammar.name import PLAIN, SUPERIOR
+from coteja.analyzers.grammar.word_kinds import kinds_of
 from coteja.reconcile.matching.alignment import Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from coteja.analyzers.name import EPITHET, QUALIFIER, REALM, TITLE
-from coteja.analyzers.vocabulary import kinds_of
-from coteja.indexing.entry import Entry, Form
+from coteja.analyzers.grammar.name import EPITHET, QUALIFIER, REALM, TITLE
+from coteja.analyzers.grammar.word_kinds import kinds_of
+from coteja.indexing.search.entry import Entry, Form
 from coteja.reconcile.matching.alignment import NO_WORDS, Side, Words, align, unpaired
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from coteja.indexing.entry import Entry
+from coteja.indexing.search.entry import Entry
 from coteja.reconcile.matching.alignment import Alignment, Side
 
 

@@ -1,7 +1,7 @@
 """Forenames and the two surnames: a missing one says little, a different one a great deal."""
 
-from coteja.analyzers.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
-from coteja.analyzers.vocabulary import GIVEN, kinds_of, words_of_kind
+from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
+from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
 from coteja.reconcile.matching.alignment import Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing

@@ -7,10 +7,10 @@ from operator import mul
 from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
-from coteja.analyzers.core_words import layout_of
 from coteja.analyzers.equivalents import Equivalents
-from coteja.analyzers.stems import loose
-from coteja.analyzers.vocabulary import GIVEN, kinds_of
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
+from coteja.analyzers.text.stems import loose
 from coteja.reconcile.matching.alignment import Alignment, Pair, Side, Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.lexicon import Lexicon

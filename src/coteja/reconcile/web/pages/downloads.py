@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, Response
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.errors import NotFoundError
 from coteja.indexing.exporting import export_record
 from coteja.reconcile.editing.lookup import require_record

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Request, Response
 
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.analyzers.guessing import infer_type
+from coteja.analyzers.grammar.type_guessing import infer_type
 from coteja.errors import InputError, StorageError, UnavailableError
 from coteja.indexing.record import Record
 from coteja.language import Phrases

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from coteja.analyzers.dates import Period, parse_dates
-from coteja.analyzers.folding import fold
+from coteja.analyzers.dates.periods import Period, parse_dates
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
-from coteja.indexing.entry import Entry, plain_identifier
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import Entry, plain_identifier
 from coteja.language import Language
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from coteja.analyzers.dates import Period
+from coteja.analyzers.dates.periods import Period
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.entry import entry_of
 from coteja.indexing.record import Identifier, Record, Relation
+from coteja.indexing.search.entry import entry_of
 from coteja.language import Language
 from coteja.reconcile.labels import lifespan
 from coteja.reconcile.web.protocol.terms import PHRASES

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
-from coteja.analyzers.folding import fold
+from coteja.analyzers.text.folding import fold
 from coteja.language import Language, Phrases
 from coteja.reconcile import labels
 from coteja.reconcile.matching.query import PROPERTIES

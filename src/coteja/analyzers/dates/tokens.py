@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from coteja.analyzers.folding import fold_character
-from coteja.analyzers.numerals import read_roman
+from coteja.analyzers.text.folding import fold_character
+from coteja.analyzers.text.numerals import read_roman
 from coteja.analyzers.wordlists import read_rows
 
 _KINDS = {word: kind for kind, *words in read_rows("date_words.txt") for word in words}

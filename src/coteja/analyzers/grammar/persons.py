@@ -5,25 +5,30 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from coteja.analyzers.additions import (
+from coteja.analyzers.dates.periods import Period, parse_dates
+from coteja.analyzers.grammar.fuller_forms import spell_out
+from coteja.analyzers.grammar.inversion import SURNAMES_FIRST, Piece, find_name
+from coteja.analyzers.grammar.name import Name
+from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.titles_and_epithets import (
     is_order,
     read_addition,
     read_epithet,
     read_note,
 )
-from coteja.analyzers.dates import Period, parse_dates
-from coteja.analyzers.draft import Draft
-from coteja.analyzers.entries import SURNAMES_FIRST, Piece, find_name
-from coteja.analyzers.fuller_forms import spell_out
-from coteja.analyzers.layouts import assemble, direct_layout, forenames_layout, inverted_layout
-from coteja.analyzers.name import Name
-from coteja.analyzers.punctuation import WORK_AFTER_DATES, split_brackets, split_commas
-from coteja.analyzers.vocabulary import (
+from coteja.analyzers.grammar.word_kinds import (
     Word,
     personal_words,
     shape_of,
     written,
 )
+from coteja.analyzers.grammar.word_roles import (
+    assemble,
+    direct_layout,
+    forenames_layout,
+    inverted_layout,
+)
+from coteja.analyzers.text.punctuation import WORK_AFTER_DATES, split_brackets, split_commas
 
 _SHORTEST_WORKING_LIFE = 20
 _CAREER_IN_ONE_TOWN = 45

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from coteja.analyzers.additions import is_order
-from coteja.analyzers.draft import Draft
-from coteja.analyzers.vocabulary import (
+from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.titles_and_epithets import is_order
+from coteja.analyzers.grammar.word_kinds import (
     ADDRESSES,
     GIVEN,
     LINKS,

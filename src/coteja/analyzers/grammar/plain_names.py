@@ -4,13 +4,14 @@ import re
 
 from msgspec.structs import replace
 
-from coteja.analyzers.alternatives import find_alternatives
-from coteja.analyzers.draft import Draft, find_dates
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.legal_forms import split_legal_form
-from coteja.analyzers.name import ADDRESS, FORM, PARTICLE, PLAIN, SUPERIOR, Name
-from coteja.analyzers.numerals import read_ordinal
-from coteja.analyzers.punctuation import (
+from coteja.analyzers.grammar.alternatives import find_alternatives
+from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.name import ADDRESS, FORM, PARTICLE, PLAIN, SUPERIOR, Name
+from coteja.analyzers.grammar.name_builder import Draft, find_dates
+from coteja.analyzers.grammar.word_kinds import GIVEN, Word, plain_words, squeezed
+from coteja.analyzers.text.numerals import read_ordinal
+from coteja.analyzers.text.punctuation import (
     DOTTED_ACRONYM,
     WORK_AFTER_DATES,
     split_brackets,
@@ -18,7 +19,6 @@ from coteja.analyzers.punctuation import (
     split_items,
     split_levels,
 )
-from coteja.analyzers.vocabulary import GIVEN, Word, plain_words, squeezed
 
 _SUBDIVISION = re.compile(r" ?-- ?")
 _UNMARKED_YEARS = re.compile(r"(?<=[^\W\d]{3})(?<! del) (?=\d{4}-\d{4}$)")

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from coteja.analyzers.additions import (
+from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.surrounding_words import trim_back, trim_front
+from coteja.analyzers.grammar.titles_and_epithets import (
     is_address,
     is_order,
     opens_title,
     read_addition,
     read_address,
 )
-from coteja.analyzers.draft import Draft
-from coteja.analyzers.trimming import trim_back, trim_front
-from coteja.analyzers.vocabulary import ADDRESSES, GIVEN, Word, shape_of
+from coteja.analyzers.grammar.word_kinds import ADDRESSES, GIVEN, Word, shape_of
 
 # Surnames first with no comma, as lists and citations have them: Pérez Gil Juan, Smith J.
 SURNAMES_FIRST = re.compile(

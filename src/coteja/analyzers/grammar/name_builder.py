@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from coteja.analyzers.dates import Period, split_dates
-from coteja.analyzers.name import PARTICLE, QUALIFIER, Generation, Name, Title
-from coteja.analyzers.vocabulary import STOPS, Word, plain_words
+from coteja.analyzers.dates.periods import Period, split_dates
+from coteja.analyzers.grammar.name import PARTICLE, QUALIFIER, Generation, Name, Title
+from coteja.analyzers.grammar.word_kinds import STOPS, Word, plain_words
 
 # Worth reading for dates. `S. X.` is somebody's initials, and `1. conde` an ordinal.
 _DATED = re.compile(

@@ -9,12 +9,12 @@ from pathlib import Path
 from filelock import FileLock
 
 from coteja.errors import StorageError
-from coteja.indexing.documents import Tally, documents_of
 from coteja.indexing.engines.base import Engine, IndexState, IndexWriter
+from coteja.indexing.search.documents import Tally, documents_of
+from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.indexing.store.database import not_writable
 from coteja.indexing.store.queries import RecordQueries, Revision
 from coteja.indexing.store.store import Store
-from coteja.indexing.vocabulary import Vocabulary
 from coteja.indexing.workplace import is_writable
 from coteja.progress import Progress, silent
 
@@ -26,10 +26,13 @@ RECOUNT_SHARE = 0.001
 RECORDS_PER_PROCESS, MAX_PROCESSES = 10_000, 3
 INDEX_SOURCES = (
     "analyzers/*.py",
+    "analyzers/text/*.py",
+    "analyzers/dates/*.py",
+    "analyzers/grammar/*.py",
     "analyzers/data/*.txt",
-    "indexing/*keys.py",
-    "indexing/documents.py",
-    "indexing/entry.py",
+    "indexing/search/*keys.py",
+    "indexing/search/documents.py",
+    "indexing/search/entry.py",
     "indexing/engines/opensearch/analysis.py",
     "indexing/engines/opensearch/mapping.py",
 )
@@ -38,7 +41,7 @@ INDEX_SOURCES = (
 @cache
 def keys_version() -> str:
     """A digest of all that decides an index's content: an upgrade that alters it rebuilds."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parents[2]
     paths = [path for pattern in INDEX_SOURCES for path in package.glob(pattern)]
     digest = blake2b(digest_size=6)
     for path in sorted(paths, key=Path.as_posix):  # in one order on every system

@@ -4,7 +4,7 @@ from typing import Final, Literal
 
 from msgspec import Struct
 
-from coteja.analyzers.dates import Period
+from coteja.analyzers.dates.periods import Period
 from coteja.analyzers.entity import EntityType
 
 # The letters of `Name.roles`.

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from coteja.analyzers.draft import Draft, find_dates
-from coteja.analyzers.name import ADDRESS, EPITHET, PARTICLE, QUALIFIER, REALM, TITLE, Title
-from coteja.analyzers.punctuation import split_items
-from coteja.analyzers.vocabulary import (
+from coteja.analyzers.grammar.name import ADDRESS, EPITHET, PARTICLE, QUALIFIER, REALM, TITLE, Title
+from coteja.analyzers.grammar.name_builder import Draft, find_dates
+from coteja.analyzers.grammar.word_kinds import (
     ADDRESSES,
     LINKS,
     TITLES,
@@ -14,6 +13,7 @@ from coteja.analyzers.vocabulary import (
     personal_words,
     written,
 )
+from coteja.analyzers.text.punctuation import split_items
 
 _GENERATIONS = frozenset({"elder", "younger"})
 _MOST_TITLES = 20

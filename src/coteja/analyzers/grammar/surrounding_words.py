@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from coteja.analyzers.additions import (
+from coteja.analyzers.grammar.name import REALM
+from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.titles_and_epithets import (
     opens_title,
     read_addition,
     read_address,
@@ -10,9 +12,14 @@ from coteja.analyzers.additions import (
     read_generation,
     read_title,
 )
-from coteja.analyzers.draft import Draft
-from coteja.analyzers.name import REALM
-from coteja.analyzers.vocabulary import ADDRESSES, GIVEN, LINKS, TITLES, Word, personal_words
+from coteja.analyzers.grammar.word_kinds import (
+    ADDRESSES,
+    GIVEN,
+    LINKS,
+    TITLES,
+    Word,
+    personal_words,
+)
 
 _HIGHEST_REGNAL = 39
 _LONGEST_PREFIX = 8

@@ -9,11 +9,11 @@ from pathlib import Path
 import msgspec
 
 from coteja.indexing.batching import batches
-from coteja.indexing.completion_keys import completion_keys
 from coteja.indexing.engines.base import Document
-from coteja.indexing.entry import entry_of, pack_entry
-from coteja.indexing.keys import id_key, keys_of, sounds_of
 from coteja.indexing.record import Record
+from coteja.indexing.search.completion_keys import completion_keys
+from coteja.indexing.search.entry import entry_of, pack_entry
+from coteja.indexing.search.keys import id_key, keys_of, sounds_of
 from coteja.indexing.store.queries import decode_stored
 from coteja.workers import in_workers
 

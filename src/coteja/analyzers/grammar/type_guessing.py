@@ -3,10 +3,10 @@
 import re
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import repair
-from coteja.analyzers.legal_forms import split_legal_form
-from coteja.analyzers.punctuation import DOTTED_ACRONYM
-from coteja.analyzers.vocabulary import GIVEN, STOPS, TITLES, Word, personal_words
+from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.word_kinds import GIVEN, STOPS, TITLES, Word, personal_words
+from coteja.analyzers.text.folding import repair
+from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
 from coteja.analyzers.wordlists import read_rows
 
 _AFFIXES = {kind: tuple(affixes) for kind, *affixes in read_rows("affixes.txt")}

@@ -6,12 +6,12 @@ the record is used and `^+` that a name repeats a word.
 
 import re
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.grammar.word_kinds import STOPS, kinds_of
 from coteja.analyzers.memo import by_word
-from coteja.analyzers.phonetics import sound
-from coteja.analyzers.vocabulary import STOPS, kinds_of
-from coteja.indexing import keys
-from coteja.indexing.entry import Entry
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import sound
+from coteja.indexing.search import keys
+from coteja.indexing.search.entry import Entry
 
 SPELT = 3  # up to this many letters a word is indexed as it is spelt; from here on, as it sounds
 LONGEST = 9

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from coteja.analyzers import name as role
+from coteja.analyzers.grammar import name as role
 from coteja.analyzers.memo import by_word
 
 _CORE = role.FORENAME + role.FIRST_SURNAME + role.LATER_SURNAME + role.DOUBTFUL

@@ -8,7 +8,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from coteja.analyzers.date_tokens import Token, calendar_parts, scan
+from coteja.analyzers.dates.tokens import Token, calendar_parts, scan
 
 Meaning = Literal["life", "activity", "office", "attested"]
 

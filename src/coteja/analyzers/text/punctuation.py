@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from coteja.analyzers.numerals import read_roman
-from coteja.analyzers.vocabulary import ADDRESSES, plain_words
+from coteja.analyzers.grammar.word_kinds import ADDRESSES, plain_words
+from coteja.analyzers.text.numerals import read_roman
 
 # Where a title or a subdivision follows a person's heading: Cortázar, Julio, 1914-1984. Teatro
 WORK_AFTER_DATES = re.compile(r"(?<=, \d{4}-\d{4})\.? (?=[A-ZÁÉÍÓÚ][^\W\d]{2})")

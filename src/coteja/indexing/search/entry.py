@@ -5,13 +5,13 @@ from collections.abc import Iterable
 
 import msgspec
 
-from coteja.analyzers.dates import Period, parse_dates
+from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.folding import fold
-from coteja.analyzers.name import Generation, Name
-from coteja.analyzers.parsing import parse
-from coteja.analyzers.phonetics import word_sound
-from coteja.analyzers.vocabulary import STOPS, kinds_of
+from coteja.analyzers.grammar.name import Generation, Name
+from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.grammar.word_kinds import STOPS, kinds_of
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.record import Record
 
 # No real name has more words, or record more names worth comparing; both bound a query's cost.

@@ -8,11 +8,11 @@ from operator import attrgetter
 
 from msgspec import Struct
 
-from coteja.analyzers.folding import fold
+from coteja.analyzers.grammar.name import PARTICLE
 from coteja.analyzers.memo import by_word
-from coteja.analyzers.name import PARTICLE
-from coteja.analyzers.numerals import read_ordinal
-from coteja.analyzers.phonetics import sound
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.numerals import read_ordinal
+from coteja.analyzers.text.phonetics import sound
 from coteja.analyzers.wordlists import read_rows
 
 LINKS = frozenset({"particle", "article", "conjunction", "lineage"})

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from coteja.analyzers.memo import by_word
-from coteja.analyzers.phonetics import Rewriting
+from coteja.analyzers.text.phonetics import Rewriting
 from coteja.analyzers.wordlists import read_rows
 
 _CACHED_WORDS = 1 << 16

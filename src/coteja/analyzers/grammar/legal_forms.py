@@ -1,6 +1,6 @@
 """Find the legal form at the end of a company's name."""
 
-from coteja.analyzers.vocabulary import kinds_of, plain_words
+from coteja.analyzers.grammar.word_kinds import kinds_of, plain_words
 
 _LONGEST_FORM = 7  # S. de R. L. de C. V.
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from coteja.analyzers.additions import opens_title, read_addition, read_note
-from coteja.analyzers.draft import Draft
-from coteja.analyzers.layouts import assemble, inverted_layout
-from coteja.analyzers.name import FORM, Name
-from coteja.analyzers.punctuation import split_brackets, split_commas, split_items
-from coteja.analyzers.vocabulary import Word, personal_words, shape_of, written
+from coteja.analyzers.grammar.name import FORM, Name
+from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.titles_and_epithets import opens_title, read_addition, read_note
+from coteja.analyzers.grammar.word_kinds import Word, personal_words, shape_of, written
+from coteja.analyzers.grammar.word_roles import assemble, inverted_layout
+from coteja.analyzers.text.punctuation import split_brackets, split_commas, split_items
 
 _DETERMINERS = frozenset({"determiner", "house"})
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from itertools import combinations
 from zlib import crc32
 
-from coteja.analyzers.core_words import layout_of
-from coteja.analyzers.name import FORM
-from coteja.analyzers.phonetics import word_sound
-from coteja.indexing.entry import Entry, Form, plain_identifier
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import FORM
+from coteja.analyzers.text.phonetics import word_sound
+from coteja.indexing.search.entry import Entry, Form, plain_identifier
 
 MAX_PAIRED_WORDS = 8
 NO_PLACE_KEY = "&"

@@ -1,12 +1,12 @@
 """The way in to the name grammar: `parse` a text, and `infer_type` where the type is unknown."""
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.families import parse_family
-from coteja.analyzers.folding import fold, repair
-from coteja.analyzers.guessing import infer_type
-from coteja.analyzers.name import DOUBTFUL, PLAIN, Name
-from coteja.analyzers.persons import parse_person
-from coteja.analyzers.plain_names import parse_plain
+from coteja.analyzers.grammar.families import parse_family
+from coteja.analyzers.grammar.name import DOUBTFUL, PLAIN, Name
+from coteja.analyzers.grammar.persons import parse_person
+from coteja.analyzers.grammar.plain_names import parse_plain
+from coteja.analyzers.grammar.type_guessing import infer_type
+from coteja.analyzers.text.folding import fold, repair
 
 __all__ = ["infer_type", "parse"]
 

@@ -18,10 +18,17 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
-from coteja.analyzers.dates import Period
+from coteja.analyzers.dates.periods import Period
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME, PARTICLE, Name
-from coteja.analyzers.vocabulary import Word, written
+from coteja.analyzers.grammar.name import (
+    DOUBTFUL,
+    FIRST_SURNAME,
+    FORENAME,
+    LATER_SURNAME,
+    PARTICLE,
+    Name,
+)
+from coteja.analyzers.grammar.word_kinds import Word, written
 
 _PLAIN = str.maketrans("NJjXrG", "WIyxaS")
 _LINKS = "payb"

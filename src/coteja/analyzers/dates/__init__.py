@@ -1,0 +1,1 @@
+"""Dates, as archives, libraries and spreadsheets write them."""

@@ -1,0 +1,1 @@
+"""Letters and words: mending, folding, sounds, numerals and punctuation."""
