@@ -36,8 +36,8 @@ def test_repair(text, repaired):
 
 
 def test_sound_text_does_not_load_ftfy():
-    code = "import sys; from coteja.analyzers.grammar.parsing import parse; parse('Mu\\xf1oz', 'person')"
-    check = code + "; sys.exit('ftfy' in sys.modules)"
+    code = "import sys; from coteja.analyzers.grammar.parsing import parse"
+    check = code + "; parse('Mu\\xf1oz', 'person'); sys.exit('ftfy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
 
 
