@@ -79,6 +79,7 @@ class Resource(Part):
     role: str = ""
     dates: Dates | None = None
     catalogue: str = ""  # set by `coteja link --register`
+    note: str = ""
 
 
 class Event(Part):
@@ -141,6 +142,9 @@ class Record(Part):
     replaced_by: str = ""  # the record that this one was merged into
     extra: dict[str, str] = {}  # a table's other columns, and values with no field above
     original: Original | None = None
+    # Texts that only someone logged in may see, wherever the record has them: a whole note,
+    # source, name, term, link or paragraph. A text stays in its own field, and is listed here too.
+    private: list[str] = []
 
     @property
     def live(self) -> bool:
@@ -153,6 +157,10 @@ class Record(Part):
             self.variants.append(form.text)
         if form != NameForm(form.text) and form not in self.forms:
             self.forms.append(form)
+
+    def mark_private(self, *texts: str) -> None:
+        """Keep these texts of the record from the public."""
+        self.private = list(dict.fromkeys([*self.private, *filter(None, texts)]))
 
     def variant_forms(self) -> list[NameForm]:
         """Every variant in order, with its details where it has them."""
