@@ -21,12 +21,12 @@ from coteja.reconcile.audit.scoring import Scorer
 from coteja.reconcile.audit.shortlist import common_identifiers, shortlist
 from coteja.reconcile.audit.sketches import Sketches, sketcher
 from coteja.reconcile.audit.standing import chance
-from coteja.reconcile.matching.lexicon import SMALL_FILE
 from coteja.reconcile.parallel import map_tasks
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+SMALL_FILE = 60_000
 BATCH = 2_000  # records to read, or pairs to compare
 BATCHES_PER_PROCESS = 4  # fewer do not repay starting one
 
