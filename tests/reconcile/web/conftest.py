@@ -10,6 +10,8 @@ import pytest
 import uvicorn
 from fastapi.testclient import TestClient
 
+from coteja.reconcile.jobs.board import Board
+from coteja.reconcile.jobs.runner import run
 from coteja.reconcile.web.app import create_app
 from tests.support import lacking
 
@@ -84,3 +86,9 @@ def page(chromium):
     yield context.new_page()
     context.close()
     assert not faults
+
+
+@pytest.fixture
+def instant_jobs(monkeypatch):
+    """A job is done by the time that its request is answered, with no process to start."""
+    monkeypatch.setattr(Board, "launch", lambda board, job: run(board.authority.settings, job.id))

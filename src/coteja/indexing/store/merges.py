@@ -24,8 +24,12 @@ class Effect(NamedTuple):
 
 def log_merge(transaction: Transaction, kept: str, dropped: str, decision: int) -> Merge:
     row = (kept, dropped, transaction.author, transaction.at, decision)
-    sql = "INSERT INTO merges (kept, dropped, author, at, decision) VALUES (?, ?, ?, ?, ?)"
-    return Merge(transaction.db.execute(sql, row).lastrowid or 0, *row)
+    cursor = transaction.db.execute(
+        "INSERT INTO merges (kept, dropped, author, at, decision, revision)"
+        " VALUES (?, ?, ?, ?, ?, ?)",
+        (*row, transaction.revision),
+    )
+    return Merge(cursor.lastrowid or 0, *row)
 
 
 def log_effects(transaction: Transaction, merge: Merge, effects: Iterable[Effect]) -> None:
@@ -64,6 +68,12 @@ def merge_of(store: RecordQueries, dropped: str) -> Merge | None:
     """The merge that took this id out of use."""
     row = store.row(f"{_STANDING} AND dropped = ?", dropped)
     return Merge(*row) if row else None
+
+
+def made_in(store: RecordQueries, revision: int) -> list[Merge]:
+    """The merges of one revision that still stand, the last first."""
+    rows = store.rows(f"{_STANDING} AND revision = ? ORDER BY number DESC", revision)
+    return [Merge(*row) for row in rows]
 
 
 def merge_after(store: RecordQueries, decision: int) -> Merge | None:

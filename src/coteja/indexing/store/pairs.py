@@ -77,3 +77,10 @@ def add_pair(transaction: Transaction, pair: Pair) -> None:
 
 def remove_pair(transaction: Transaction, pair: Pair) -> None:
     transaction.db.execute("DELETE FROM pairs WHERE left_id = ? AND right_id = ?", pair[:2])
+
+
+def forget_removed(transaction: Transaction) -> None:
+    """Drop the pairs of the records that this transaction removed."""
+    gone = "IN (SELECT id FROM records WHERE revision = ?1 AND body IS NULL)"
+    sql = f"DELETE FROM pairs WHERE left_id {gone} OR right_id {gone}"
+    transaction.db.execute(sql, (transaction.revision,))

@@ -40,11 +40,13 @@ class Transaction(RecordQueries):
 
     def put_imported(self, record: Record, source: str, imported: Record) -> None:
         """Store `record`, which is the source's copy `imported` with any local changes on top."""
-        self._write(record.id, record)
         self.db.execute(
-            "UPDATE records SET source = ?, imported = nullif(?, body) WHERE id = ?",
-            (source, encode(imported), record.id),
+            "INSERT OR IGNORE INTO former_copies SELECT ?1, number, source, imported FROM records"
+            " WHERE id = ?2 AND body IS NOT NULL",
+            (self.revision, record.id),
         )
+        self._write(record.id, record)
+        self.set_origin(record.id, source, imported)
 
     def add_imported(self, records: Sequence[Record], source: str) -> None:
         """Store many records at speed. None of their ids may hold a record now."""
@@ -63,6 +65,13 @@ class Transaction(RecordQueries):
                 self.put_imported(record, source, record)
             if record.relations:
                 self._index_relations(record.id, record)
+
+    def set_origin(self, record_id: str, source: str, imported: Record | None) -> None:
+        """Say which source a record is from, and what that source last gave."""
+        self.db.execute(
+            "UPDATE records SET source = ?, imported = nullif(?, body) WHERE id = ?",
+            (source, imported and encode(imported), record_id),
+        )
 
     def remove(self, record_id: str) -> None:
         """Take a record out of the file; its history stays."""

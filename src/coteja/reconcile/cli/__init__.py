@@ -25,6 +25,7 @@ COMMANDS = (
     "merge",
     "unmerge",
     "link",
+    "undo",
     "token",
     "reindex",
     "backup",

@@ -1,6 +1,6 @@
 """One author's merges: each is checked, signed and stored whole, and can be taken back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import combinations
@@ -50,37 +50,46 @@ class Merger:
 
     def merge_decided(self, *, force: bool = False) -> tuple[list[Merged], list[MergeError]]:
         """Merge each group decided to be one entity; those that are refused are left whole."""
-        done, refused = [], []
         with self._writing("merge") as transaction:
-            for ids in decided_groups(transaction):
-                records = [require_stored(transaction, key) for key in ids]
-                keep = choose_keeper(records).record
-                records.sort(key=lambda record: record.id != keep.id)
-                try:
-                    done.append(self._merge(transaction, records, force))
-                except MergeError as error:
-                    refused.append(error)
+            return self.merge_groups(transaction, decided_groups(transaction), force=force)
+
+    def merge_groups(
+        self, transaction: Transaction, groups: Iterable[Sequence[str]], *, force: bool = False
+    ) -> tuple[list[Merged], list[MergeError]]:
+        """Each group into its best record, as part of a larger change."""
+        done, refused = [], []
+        for ids in groups:
+            records = [require_stored(transaction, key) for key in ids]
+            keep = choose_keeper(records).record
+            records.sort(key=lambda record: record.id != keep.id)
+            try:
+                done.append(self._merge(transaction, records, force))
+            except MergeError as error:
+                refused.append(error)
         return done, refused
 
     def unmerge(self, record_id: str) -> Unmerged:
         """Leave the file as if this record had never been merged; later merges and edits stand."""
         with self._writing("unmerge") as transaction:
-            merge = _merge_of(transaction, record_id)
-            later = merges.built_on(transaction, merge)
-            lifted = [(other, steps.revert(transaction, other)) for other in reversed(later)]
-            edits = steps.revert(transaction, merge)
-            merges.log_unmerge(transaction, merge)
-            return_pairs(transaction, merge)
-            for other, its_edits in reversed(lifted):
-                steps.reapply(transaction, other, its_edits, self.language)
-            kept = merges.survivor(transaction, merge.kept)
-            # Or merging all that is decided would join them again.
-            while sames := decisions.between(transaction, record_id, kept, "same"):
-                decisions.undo(transaction, sames[0].number)
-            fields = {new.id: changed_fields(old, new) for old, new in edits}
-            return Unmerged(
-                require_stored(transaction, record_id), require_stored(transaction, kept), fields
-            )
+            return self.unmerge_in(transaction, record_id)
+
+    def unmerge_in(self, transaction: Transaction, record_id: str) -> Unmerged:
+        merge = _merge_of(transaction, record_id)
+        later = merges.built_on(transaction, merge)
+        lifted = [(other, steps.revert(transaction, other)) for other in reversed(later)]
+        edits = steps.revert(transaction, merge)
+        merges.log_unmerge(transaction, merge)
+        return_pairs(transaction, merge)
+        for other, its_edits in reversed(lifted):
+            steps.reapply(transaction, other, its_edits, self.language)
+        kept = merges.survivor(transaction, merge.kept)
+        # Or merging all that is decided would join them again.
+        while sames := decisions.between(transaction, record_id, kept, "same"):
+            decisions.undo(transaction, sames[0].number)
+        fields = {new.id: changed_fields(old, new) for old, new in edits}
+        return Unmerged(
+            require_stored(transaction, record_id), require_stored(transaction, kept), fields
+        )
 
     def _merge(self, transaction: Transaction, records: list[Record], force: bool) -> Merged:
         _require_mergeable(records)

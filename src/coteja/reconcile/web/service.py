@@ -13,6 +13,7 @@ from coteja.indexing.engines.base import Search
 from coteja.indexing.search.keys import id_key
 from coteja.language import LANGUAGES, Language
 from coteja.reconcile.completion.completer import Completer
+from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.web.metrics import Metrics
@@ -31,6 +32,7 @@ class Service:
         self.matcher = Matcher(authority)
         self.completer = Completer(authority, self.matcher)
         self.metrics = Metrics()
+        self.jobs = Board(authority)
         # Batches queue for threads of their own, so that they cannot crowd out autocomplete.
         # More than two help only while some are waiting for a cluster.
         self._batches = ThreadPoolExecutor(4 if self.settings.opensearch else 2, "batch")
@@ -53,6 +55,7 @@ class Service:
 
     def close(self) -> None:
         self._batches.shutdown(wait=False, cancel_futures=True)
+        self.jobs.close()
 
 
 def service_of(request: Request) -> Service:

@@ -1,8 +1,9 @@
-"""Keep the index up to date while nobody is asking."""
+"""Keep the index up to date, and clear old jobs away, while nobody is asking."""
 
 import logging
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from threading import Event, Thread
 
 from coteja.errors import CotejaError
@@ -11,6 +12,7 @@ from coteja.reconcile.web.service import Service
 log = logging.getLogger(__name__)
 
 INTERVAL_SECONDS = 2.0
+CLEARING_SECONDS = 60 * 60
 WARM_UP_SECONDS = 15  # past this, start anyway and answer 503 meanwhile
 
 
@@ -29,8 +31,12 @@ def watching(service: Service) -> Iterator[None]:
 
 
 def _watch(service: Service, tried: Event, stop: Event) -> None:
-    known = ""
+    known, clearing_due = "", 0.0
     while not stop.is_set():
+        if time.monotonic() >= clearing_due and not service.settings.read_only:
+            with suppress(CotejaError):
+                service.jobs.clear_old()
+            clearing_due = time.monotonic() + CLEARING_SECONDS
         problem = _problem(service)
         if problem and problem != known:
             log.warning("Queries cannot be answered: %s", problem)

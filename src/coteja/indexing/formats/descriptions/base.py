@@ -35,6 +35,7 @@ class AccessPoint(msgspec.Struct, frozen=True, omit_defaults=True):
     types: tuple[EntityType, ...] = ()
     thesaurus: str = ""
     place: str = ""
+    facts: tuple[tuple[str, str], ...] = ()  # a table row's other evidence: (property, value)
 
 
 class Citation(msgspec.Struct, frozen=True, omit_defaults=True):

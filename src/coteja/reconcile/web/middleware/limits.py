@@ -7,7 +7,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from coteja.reconcile.web.responses import refusal
 
 MAX_BODY_BYTES = 2 * 1024 * 1024
-_TOO_LARGE = f"the body may be {MAX_BODY_BYTES // 1024**2} MiB at most"
+MAX_UPLOAD_BYTES = 512 * 1024 * 1024
+# These routes read nothing before they have checked the sender's log-in.
+UPLOADS = "/upload/"
 
 
 class BodyLimit:
@@ -17,17 +19,20 @@ class BodyLimit:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
+        path = scope["path"].removeprefix(scope.get("root_path", ""))
+        limit = MAX_UPLOAD_BYTES if path.startswith(UPLOADS) else MAX_BODY_BYTES
+        too_large = f"the body may be {limit // 1024**2} MiB at most"
         declared = Headers(scope=scope).get("content-length", "")
-        if declared.isdecimal() and float(declared) > MAX_BODY_BYTES:
-            return await refusal(413, _TOO_LARGE)(scope, receive, send)
+        if declared.isdecimal() and float(declared) > limit:
+            return await refusal(413, too_large)(scope, receive, send)
         received = 0
 
         async def receive_counting() -> Message:  # a chunked body declares no length
             nonlocal received
             message = await receive()
             received += len(message.get("body", b""))
-            if received > MAX_BODY_BYTES:
-                raise HTTPException(413, _TOO_LARGE)
+            if received > limit:
+                raise HTTPException(413, too_large)
             return message
 
         return await self.app(scope, receive_counting, send)

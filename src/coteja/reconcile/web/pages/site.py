@@ -15,6 +15,8 @@ from coteja.reconcile.web.pages import (
     downloads,
     form,
     heading_review,
+    history,
+    jobs,
     record,
     relating,
     review,
@@ -23,6 +25,19 @@ from coteja.reconcile.web.pages import (
 )
 from coteja.reconcile.web.pages.errors import add_error_pages
 
+PAGES = (
+    search,
+    record,
+    downloads,
+    session,
+    form,
+    relating,
+    review,
+    deciding,
+    heading_review,
+    jobs,
+    history,
+)
 STATIC = Path(__file__).parent.parent / "static"
 # Windows takes media types from its registry, which often calls scripts plain text.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -31,8 +46,7 @@ _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg
 def add_site(app: FastAPI, authority: AuthorityFile) -> None:
     """Call it after the error handlers are added, and before any other middleware."""
     app.state.access = Access(authority)
-    pages = (search, record, downloads, session, form, relating, review, deciding, heading_review)
-    for module in (records_api, merges_api, *pages):
+    for module in (records_api, merges_api, *PAGES):
         app.include_router(module.router)
     for suffix, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, suffix)

@@ -1,0 +1,12 @@
+"""Take back a change to many records."""
+
+from typing import Any
+
+from coteja.reconcile.jobs.work import Work
+from coteja.reconcile.undoing import undo
+
+
+def run(work: Work) -> dict[str, Any]:
+    undone = undo(work.authority, work.author, work.options["number"], work.progress)
+    counts = {"removed": undone.removed, "restored": undone.restored, "edited": undone.edited}
+    return {"counts": counts, "records": undone.edited_ids}

@@ -1,0 +1,77 @@
+"""What the function that does a job is given."""
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.store.transaction import Transaction
+from coteja.progress import Progress, silent
+from coteja.reconcile.jobs.job import CANCEL_MARK, OUTPUT_FOLDER, Job, upload_of
+from coteja.settings import Settings
+from coteja.workers import cores
+
+T = TypeVar("T")
+
+REPORT_SECONDS = 0.4
+MAX_REMARKS = 30
+
+
+class Cancelled(BaseException):
+    """Like Ctrl+C, it must pass through whatever catches ordinary errors."""
+
+
+class Work:
+    """Pass `progress` to whatever takes long: it is also where a job is cancelled."""
+
+    def __init__(self, job: Job, folder: Path, settings: Settings) -> None:
+        self.job, self.folder = job, folder
+        self.author, self.options = job.author, job.options
+        self.out = folder / OUTPUT_FOLDER  # its files are offered for download
+        self.upload = upload_of(job, folder)
+        self.processes = cores()
+        self.authority: AuthorityFile = _WatchedFile(settings, self)
+
+    def progress(self, items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
+        due = 0.0
+        for done, item in enumerate(items):
+            if time.monotonic() >= due:
+                self.stop_if_cancelled()
+                self.job.step, self.job.done, self.job.total = label, done, total
+                self.save()
+                due = time.monotonic() + REPORT_SECONDS
+            yield item
+
+    def tell(self, remark: str) -> None:
+        if remark not in self.job.remarks and len(self.job.remarks) < MAX_REMARKS:
+            self.job.remarks.append(remark.encode(errors="replace").decode())
+
+    def stop_if_cancelled(self) -> None:
+        """Once its change is stored, a job goes on to the end."""
+        if not self.job.revision and (self.folder / CANCEL_MARK).exists():
+            raise Cancelled
+
+    def save(self) -> None:
+        self.job.save(self.folder)
+
+
+class _WatchedFile(AuthorityFile):
+    """Notes each revision before it is committed, so that a crash cannot leave it in doubt."""
+
+    def __init__(self, settings: Settings, work: Work) -> None:
+        super().__init__(settings, processes=work.processes)
+        self._work = work
+
+    @contextmanager
+    def writing(
+        self, action: str, author: str = "", progress: Progress = silent
+    ) -> Iterator[Transaction]:
+        with super().writing(action, author, progress) as transaction:
+            before = transaction.last_revision()
+            yield transaction
+            self._work.stop_if_cancelled()
+            if (after := transaction.last_revision()) != before:
+                self._work.job.revision = (after.number, after.stamp)
+                self._work.save()

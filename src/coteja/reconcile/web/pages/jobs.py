@@ -1,0 +1,96 @@
+"""Start a job from a page, watch it, cancel it and fetch what it made."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import FileResponse
+
+from coteja.errors import NotFoundError
+from coteja.language import Phrases
+from coteja.reconcile.jobs.board import KEPT_DAYS
+from coteja.reconcile.jobs.job import Job
+from coteja.reconcile.web.access import Cataloguer
+from coteja.reconcile.web.pages.rendering import HEADERS, Pages, page_language, redirect
+from coteja.reconcile.web.service import ServiceDep, service_of
+
+router = APIRouter(prefix="/jobs", include_in_schema=False)
+JOBS = Phrases(Path(__file__).with_suffix(".toml"))
+pages = Pages(JOBS)
+
+
+def start_job(
+    request: Request, author: str, kind: str, options: dict[str, Any], then: str = ""
+) -> Response:
+    """Go to the page of a new job. Once it is done, that page leads on to `then`, if given."""
+    board = service_of(request).jobs
+    job = board.draft(kind, author, page_language(request), options=options, then=then)
+    return run_job(request, job)
+
+
+def run_job(request: Request, job: Job) -> Response:
+    service_of(request).jobs.start(job)
+    return redirect(request, f"/jobs/{job.id}")
+
+
+def moment(when: float | str) -> str:
+    """In the time zone of the service's machine."""
+    at = (
+        datetime.fromisoformat(when) if isinstance(when, str) else datetime.fromtimestamp(when, UTC)
+    )
+    return f"{at.astimezone():%Y-%m-%d %H:%M}"
+
+
+@router.get("")
+def jobs_page(request: Request, _: Cataloguer, service: ServiceDep) -> Response:
+    started = [job for job in service.jobs.all() if job.state != "draft"]
+    return pages.render(request, "jobs/list.html", jobs=started, days=KEPT_DAYS, moment=moment)
+
+
+@router.get("/{job_id}")
+def job_page(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) -> Response:
+    job = service.jobs.get(job_id)
+    if job.state == "done" and job.then:
+        return redirect(request, job.then)
+    return pages.render(
+        request,
+        "jobs/job.html",
+        job=job,
+        outputs=service.jobs.outputs(job),
+        changed=service.jobs.is_stored(job),
+        cancelling=service.jobs.is_cancelling(job),
+        step=key if (key := f"step_{job.step.lower()}") in JOBS.table else "state_running",
+        moment=moment,
+    )
+
+
+@router.post("/{job_id}/cancel")
+def cancel(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) -> Response:
+    service.jobs.cancel(service.jobs.get(job_id))
+    return redirect(request, f"/jobs/{job_id}")
+
+
+@router.post("/{job_id}/again")
+def again(request: Request, author: Cataloguer, service: ServiceDep, job_id: str) -> Response:
+    job = service.jobs.get(job_id)
+    if job.state not in ("failed", "cancelled", "interrupted"):
+        return redirect(request, f"/jobs/{job_id}")
+    job.author = author
+    return run_job(request, job)
+
+
+@router.post("/{job_id}/remove")
+def remove(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) -> Response:
+    service.jobs.remove(service.jobs.get(job_id))
+    return redirect(request, "/jobs")
+
+
+@router.get("/{job_id}/files/{name}")
+def output(author: Cataloguer, service: ServiceDep, job_id: str, name: str) -> Response:
+    job = service.jobs.get(job_id)
+    path = next((path for path in service.jobs.outputs(job) if path.name == name), None)
+    if path is None or (job.result.get("private") and job.author != author):
+        raise NotFoundError("this job has no such file")
+    shown = job.result.get("names", {}).get(name, name)
+    return FileResponse(path, 200, HEADERS, "application/octet-stream", filename=shown)
