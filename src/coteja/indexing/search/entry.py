@@ -12,6 +12,7 @@ from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.grammar.word_kinds import STOPS, kinds_of
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.phonetics import word_sound
+from coteja.indexing.privacy.views import public_facts
 from coteja.indexing.record import Record
 
 # No real name has more words, or record more names worth comparing; both bound a query's cost.
@@ -52,6 +53,8 @@ class Entry(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
 
 
 def entry_of(record: Record) -> Entry:
+    """Anyone may search, so what is private is neither shown nor found."""
+    record = public_facts(record)
     entry = Entry(record.id, record.type, record.name, [])
     for text in (record.name, *record.variants[:MAX_FORMS]):
         name = parse(text, record.type)

@@ -30,6 +30,7 @@ INDEX_SOURCES = (
     "analyzers/dates/*.py",
     "analyzers/grammar/*.py",
     "analyzers/data/*.txt",
+    "indexing/privacy/*.py",
     "indexing/search/*keys.py",
     "indexing/search/documents.py",
     "indexing/search/entry.py",

@@ -8,6 +8,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from coteja.errors import StorageError
+from coteja.indexing.privacy.upgrade import mark_merged
 from coteja.indexing.store.database import connect, log_of
 
 APPLICATION_ID = 0x434F544A  # "COTJ"
@@ -40,7 +41,10 @@ def migrate(db: sqlite3.Connection, path: Path, migrations: Sequence[Path] = MIG
         return
     db.execute("BEGIN IMMEDIATE")
     with db:
-        for folder in migrations[format_of(db, path, len(migrations)) :]:
+        found = format_of(db, path, len(migrations))
+        if found == 1:
+            mark_merged(db, path)
+        for folder in migrations[found:]:
             for script in sorted(folder.glob("*.sql")):
                 for statement in _statements(script):
                     db.execute(statement)

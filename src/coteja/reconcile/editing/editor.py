@@ -6,6 +6,7 @@ import msgspec
 
 from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.privacy.views import public
 from coteja.indexing.record import Control, Event, Record
 from coteja.indexing.store import decisions
 from coteja.indexing.store.transaction import Transaction
@@ -14,6 +15,7 @@ from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError, likely_duplicates
 from coteja.reconcile.editing.ids import next_id, series_of
 from coteja.reconcile.editing.lookup import require_stored, version_of
+from coteja.reconcile.editing.marks import carry_marks, with_unseen
 from coteja.reconcile.editing.relations import counterparts, name_targets
 from coteja.reconcile.editing.values import tidy
 from coteja.reconcile.matching.matcher import Matcher
@@ -23,6 +25,7 @@ class Editor:
     """`distinct_from` holds the ids of records that the author knows to be other entities.
 
     A `version` comes from `version_of`; with None, the change applies to whatever is stored.
+    With that of the record's public copy, it leaves the private texts as they are.
     """
 
     def __init__(
@@ -53,7 +56,10 @@ class Editor:
         """Change the given fields, and leave the others as they are."""
         with self.authority.writing("edit", self.author) as transaction:
             old = _current(transaction, record_id, version)
-            new = revised(old, fields)
+            if version in (None, version_of(old)):
+                new = revised(old, fields)
+            else:
+                new = with_unseen(old, revised(public(old), fields))
             self._declare_distinct(transaction, new, distinct_from)
             if new.live and (not old.live or (new.name, new.type) != (old.name, old.type)):
                 self._guard(transaction, new)
@@ -104,6 +110,7 @@ class Editor:
         self, transaction: Transaction, old: Record, new: Record, action: str, note: str = ""
     ) -> None:
         name_targets(old, new, self.authority.resolve)
+        carry_marks(old, new)
         for other in list(counterparts(transaction, old, new)):
             _put_signed(transaction, other, "revised")
         _put_signed(transaction, new, action, note)
@@ -113,7 +120,7 @@ def _current(transaction: Transaction, record_id: str, version: str | None) -> R
     record = require_stored(transaction, record_id)
     if record.replaced_by:
         raise ConflictError(f"`{record_id}` was merged into `{record.replaced_by}`: edit that one")
-    if version not in (None, version_of(record)):
+    if version not in (None, version_of(record)) and version != version_of(public(record)):
         raise StaleError(f"`{record_id}` has changed since this copy was read: read it again")
     return record
 

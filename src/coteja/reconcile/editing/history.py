@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record
 from coteja.indexing.store.queries import RecordQueries, Version
 from coteja.reconcile.editing.drafts import changed_fields
@@ -19,6 +20,19 @@ def changes(store: RecordQueries, record_id: str) -> list[Change]:
     versions = store.history(record_id)
     earlier = [None, *(version.record for version in versions)]
     return [_change(old, version) for old, version in zip(earlier, versions, strict=False)][::-1]
+
+
+def public_changes(store: RecordQueries, record: Record) -> list[Change]:
+    """A heading that the record once had may since have become a private name."""
+    hidden = private_texts(record)
+    return [
+        Change(
+            change.version,
+            [field for field in change.fields if field != "private"],
+            "" if change.former_name in hidden else change.former_name,
+        )
+        for change in changes(store, record.id)
+    ]
 
 
 def _change(old: Record | None, version: Version) -> Change:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 
 from msgspec.structs import replace
 
+from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record, Relation, RelationRole
 from coteja.indexing.store.queries import RecordQueries
 from coteja.reconcile.editing.faults import FieldError
+from coteja.reconcile.editing.marks import carry_marks
 
 _OPPOSITE: dict[RelationRole, RelationRole] = {
     "superior": "subordinate",
@@ -56,6 +58,7 @@ def counterparts(store: RecordQueries, old: Record, new: Record) -> Iterator[Rec
     if (old.name, old.type) != (new.name, new.type):
         others |= {referrer.id: referrer for referrer in store.referrers(new.id)}
     others.pop(new.id, None)
+    hidden = private_texts(new) if added else set()
     for other in others.values():
         gone = [_link(reverse(new, relation)) for relation in removed if relation.id == other.id]
         kept = [_renamed(known, new) for known in other.relations if _link(known) not in gone]
@@ -63,7 +66,10 @@ def counterparts(store: RecordQueries, old: Record, new: Record) -> Iterator[Rec
         for relation in added:
             if relation.id == other.id and not states(changed, reverse(new, relation)):
                 changed.relations.append(reverse(new, relation))
+                if not hidden.isdisjoint((relation.id, relation.name)):
+                    changed.mark_private(new.id)
         if changed != other:
+            carry_marks(other, changed)
             yield changed
 
 

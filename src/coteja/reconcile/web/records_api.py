@@ -9,8 +9,9 @@ from coteja.indexing.record import Record, Relation, as_json
 from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import StaleError
 from coteja.reconcile.editing.guard import DuplicateError
-from coteja.reconcile.editing.lookup import require_record, version_of
+from coteja.reconcile.editing.lookup import version_of
 from coteja.reconcile.web.access import Author
+from coteja.reconcile.web.audience import PER_VISITOR, AudienceDep
 from coteja.reconcile.web.bodies import decode_json
 from coteja.reconcile.web.links import record_path, url
 from coteja.reconcile.web.responses import Json, refusal
@@ -65,9 +66,12 @@ def create_record(request: Request, editor: EditorDep, fields: Body) -> Response
 
 
 @router.get("/{id:path}", responses={404: {"description": "No such id"}})
-def read_record(service: ServiceDep, id: str) -> Response:
-    """The record, with its `ETag`. A former id gives the record that it was merged into."""
-    return _answer(require_record(service.authority, id))
+def read_record(audience: AudienceDep, id: str) -> Response:
+    """The record, with its `ETag`. A former id gives the record that it was merged into.
+
+    Private texts are left out unless a token is sent.
+    """
+    return _answer(audience.require(id))
 
 
 @router.patch(
@@ -81,8 +85,8 @@ def change_fields(editor: EditorDep, id: str, fields: Body, version: RequiredVer
 
 @router.put("/{id:path}", responses=_EDIT, openapi_extra=_NEW)
 def replace_record(editor: EditorDep, id: str, fields: Body, version: RequiredVersion) -> Response:
-    """Replace the record: a field that is not sent is emptied."""
-    emptied = dict.fromkeys(Record.__struct_fields__) | {"id": id}
+    """Replace the record: a field that is not sent is emptied, but for `private`."""
+    emptied = dict.fromkeys(set(Record.__struct_fields__) - {"private"}) | {"id": id}
     return change_fields(editor, id, emptied | fields, version)
 
 
@@ -123,5 +127,5 @@ def _take_distinct(fields: dict[str, Any]) -> list[str]:
 
 
 def _answer(record: Record, status: int = 200) -> Response:
-    headers = {"ETag": f'"{version_of(record)}"', "Cache-Control": "no-cache"}
+    headers = {"ETag": f'"{version_of(record)}"', **PER_VISITOR}
     return Json(as_json(record), status, headers)

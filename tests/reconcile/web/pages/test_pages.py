@@ -138,3 +138,10 @@ def test_both_languages_have_every_phrase_with_the_same_gaps(package):
         for key, texts in Phrases(path).table.items():
             spanish, english = (string.Formatter().parse(texts[code]) for code in LANGUAGES)
             assert {gap[1] for gap in spanish} - {None} == {gap[1] for gap in english} - {None}, key
+
+
+def test_a_plus_in_an_address_is_a_space_unless_an_id_has_it(client, authority):
+    ids = ["a b", "c d", "c+d", "e+f g"]
+    add(authority, *(Record(key, "subject", f"Tema {at}") for at, key in enumerate(ids)))
+    for address, at in [("a+b", 0), ("c%20d", 1), ("c+d", 2), ("e%2Bf+g", 3)]:
+        assert f"<h1>Tema {at}</h1>" in client.get(f"/records/{address}").text

@@ -7,8 +7,7 @@ from fastapi import APIRouter, Response
 from coteja.analyzers.text.folding import fold
 from coteja.errors import NotFoundError
 from coteja.indexing.exporting import export_record
-from coteja.reconcile.editing.lookup import require_record
-from coteja.reconcile.web.service import ServiceDep
+from coteja.reconcile.web.audience import PER_VISITOR, AudienceDep
 
 router = APIRouter(include_in_schema=False)
 
@@ -30,11 +29,11 @@ DOWNLOADS = {
 
 
 @router.get("/download/{format}/{record_id:path}")
-def download(service: ServiceDep, format: str, record_id: str) -> Response:
-    record = require_record(service.authority, record_id)
+def download(audience: AudienceDep, format: str, record_id: str) -> Response:
+    record = audience.require(record_id)
     if format not in DOWNLOADS:
         raise NotFoundError(f"the formats are {', '.join(DOWNLOADS)}")
     _, suffix, media_type = DOWNLOADS[format]
     name = fold(record.id).replace(" ", "-")[-100:] or "record"
-    headers = {"Content-Disposition": f'attachment; filename="{name}.{suffix}"'}
+    headers = {"Content-Disposition": f'attachment; filename="{name}.{suffix}"', **PER_VISITOR}
     return Response(export_record(record, format), 200, headers, media_type)

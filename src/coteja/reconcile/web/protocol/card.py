@@ -9,9 +9,10 @@ from fastapi.responses import HTMLResponse
 from coteja.indexing.record import Record
 from coteja.language import Language
 from coteja.reconcile.labels import type_name
+from coteja.reconcile.web.audience import PER_VISITOR, Audience
 from coteja.reconcile.web.protocol.extension import texts_of
 from coteja.reconcile.web.protocol.terms import PHRASES
-from coteja.reconcile.web.service import language_of, service_of
+from coteja.reconcile.web.service import language_of
 
 PREVIEW_SIZE = {"width": 430, "height": 190}
 
@@ -45,14 +46,14 @@ def preview_page(request: Request) -> HTMLResponse:
     title = escape(record.name) if record else "?"
     head = f'<!doctype html><html lang="{language}"><meta charset="utf-8"><title>{title}</title>'
     page = f'{head}<body style="margin:8px">{card(record, language)}</body></html>'
-    return HTMLResponse(page, 200 if record else 404, _HEADERS)
+    return HTMLResponse(page, 200 if record else 404, _HEADERS | PER_VISITOR)
 
 
 def record_asked_for(request: Request) -> Record | None:
     """OpenRefine leaves `&` and `+` unescaped in an id, so all that follows `id=` goes first."""
     query = request.scope["query_string"].decode("latin-1")
     ids = [unquote(query.removeprefix("id=")), request.query_params.get("id", "")]
-    found = service_of(request).authority.resolve_many(ids)
+    found = Audience(request).facts(ids)
     return found.get(ids[0]) or found.get(ids[1])
 
 

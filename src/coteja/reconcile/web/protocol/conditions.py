@@ -9,6 +9,7 @@ from typing import Any
 from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
+from coteja.indexing.privacy.views import public_facts
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, plain_identifier
 from coteja.language import Language
@@ -121,7 +122,8 @@ class ConditionalQuery:
         if not checked:
             return [candidate for key, candidate in best.items() if key in found_by]
         kept = []
-        for key, record in matcher.authority.resolve_many(best.keys() & found_by).items():
+        for key, stored in matcher.authority.resolve_many(best.keys() & found_by).items():
+            record = public_facts(stored)
             failed = [c for c in checked if not c.holds(record, best[key].entry, found_by[key])]
             if not any(condition.required for condition in failed):
                 kept.append(replace(best[key], match=False) if failed else best[key])

@@ -5,6 +5,7 @@ from typing import Literal
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
+from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.bodies import decode_loose_json
 from coteja.reconcile.web.protocol import openapi, terms
 from coteja.reconcile.web.protocol.candidates import SUGGESTIONS, suggest
@@ -72,6 +73,6 @@ def _extended(request: Request, body: bytes) -> Response:
     asked = Extension(decode_loose_json(body))
     rows = [
         {"id": key, "properties": [{"id": pid, "values": values} for pid, values in row.items()]}
-        for key, row in asked.rows(service_of(request).authority).items()
+        for key, row in asked.rows(Audience(request)).items()
     ]
     return Json({"meta": asked.meta(language_of(request)), "rows": rows})

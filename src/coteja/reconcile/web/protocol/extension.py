@@ -6,11 +6,11 @@ from typing import Any
 
 from coteja.analyzers.dates.periods import Period
 from coteja.errors import InputError
-from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Identifier, Record, Relation
 from coteja.indexing.search.entry import entry_of
 from coteja.language import Language
 from coteja.reconcile.labels import lifespan
+from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.protocol.terms import PHRASES
 from coteja.reconcile.web.protocol.values import check_size, count_of, text_of
 
@@ -55,13 +55,13 @@ class Extension:
             for pid in (column.id for column in self.columns)
         ]
 
-    def rows(self, authority: AuthorityFile) -> dict[str, dict[str, list[Value]]]:
+    def rows(self, audience: Audience) -> dict[str, dict[str, list[Value]]]:
         """Every id has a list for every column, or later values slide into the wrong ones."""
-        records = authority.resolve_many(self.ids)
+        records = audience.facts(self.ids)
         targets: dict[str, Record] = {}
         if any(column.id == "relations" for column in self.columns):
             linked = {link.id for record in records.values() for link in record.relations}
-            targets = authority.resolve_many(linked - {""})
+            targets = audience.facts(linked - {""})
         return {
             key: {column.id: column.values(records.get(key), targets) for column in self.columns}
             for key in self.ids

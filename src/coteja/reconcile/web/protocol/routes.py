@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from coteja.errors import InputError
+from coteja.reconcile.web.audience import PER_VISITOR, Audience
 from coteja.reconcile.web.bodies import MAX_FIELDS, decode_form, decode_loose_json
 from coteja.reconcile.web.protocol import openapi, terms
 from coteja.reconcile.web.protocol.candidates import SUGGESTIONS, suggest
@@ -65,7 +66,7 @@ def suggest_as_typed(
 def flyout(request: Request) -> Response:
     """A fragment of HTML about a suggested entity."""
     html = card(record_asked_for(request), language_of(request))
-    return _reply(request, {"id": request.query_params.get("id", ""), "html": html})
+    return _reply(request, {"id": request.query_params.get("id", ""), "html": html}, PER_VISITOR)
 
 
 @router.get("/preview", response_class=HTMLResponse, openapi_extra=openapi.RECORD_ID)
@@ -89,19 +90,18 @@ def _answer(request: Request, posted: dict[str, bytes]) -> Response:
         return _reply(request, answer_batch(batch, service, language, explained=explained))
     if extend := fields.get("extend"):
         asked = Extension(decode_loose_json(extend))
-        return _reply(
-            request, {"meta": asked.meta(language), "rows": asked.rows(service.authority)}
-        )
+        rows = asked.rows(Audience(request))
+        return _reply(request, {"meta": asked.meta(language), "rows": rows}, PER_VISITOR)
     raise InputError("send a form with the field `queries` or `extend`")
 
 
-def _reply(request: Request, content: Any) -> Response:
+def _reply(request: Request, content: Any, headers: dict[str, str] | None = None) -> Response:
     """JSON, or JSONP for the OpenRefine releases that came before CORS."""
-    answer = Json(content)
+    answer = Json(content, headers=headers)
     callback = request.query_params.get("callback")
     if callback is None:
         return answer
     if not _CALLBACK(callback):
         raise InputError("`callback` must be a plain identifier")
     script = b"%b(%b)" % (callback.encode(), bytes(answer.body))
-    return Response(script, media_type="application/javascript; charset=utf-8")
+    return Response(script, headers=headers, media_type="application/javascript; charset=utf-8")

@@ -1,0 +1,1 @@
+"""What a record keeps from the public, and the record without it."""

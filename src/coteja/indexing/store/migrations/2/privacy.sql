@@ -1,0 +1,1 @@
+-- No table changes: `privacy.upgrade` marks the private texts that merges of format 1 copied.
