@@ -3,7 +3,7 @@
 import re
 
 from coteja.analyzers.dates.periods import iso_date, parse_dates
-from coteja.indexing.record import Dates
+from coteja.indexing.record import Dates, Record
 
 RANGE_MARK = re.compile(r" [/\-–] |(?<=\d{4})[/–](?=-?\d{4})|(?<=-\d\d)/|^/|/$")
 
@@ -28,3 +28,25 @@ def life_ends(text: str) -> tuple[str, str]:
 
 def iso_year(year: int | None) -> str:
     return "" if not year else f"{year:05}" if year < 0 else f"{year:04}"
+
+
+def span_in_words(start: str, end: str, *, is_person: bool) -> str:
+    """The two ends as people write them in any language, if `life_ends` can read that back."""
+    exact = f"{start} / {end}".strip()
+    if start:
+        usual = [f"{start}-{end}"] * (len(start) == 4 >= len(end))
+    else:
+        usual = [f"† {end}"] * is_person + [f"?-{end}", f"? - {end}"]
+    return next(
+        (text for text in usual if life_ends(text) == (start, end)), exact if start or end else ""
+    )
+
+
+def existence_in_words(record: Record) -> str:
+    """The dates as written, unless a birth or a death has been corrected or added since."""
+    written = life_ends(record.dates)
+    ends = zip(written, (record.birth, record.death), strict=True)
+    is_outdated = any(written) and any(not old.startswith(new[:4]) for old, new in ends)
+    if record.dates and not is_outdated:
+        return record.dates
+    return span_in_words(record.birth, record.death, is_person=record.type == "person")

@@ -2,6 +2,10 @@
 
 from coteja.indexing.record import FormKind
 
+Cells = dict[str, str]  # one row, by AtoM's column names
+
+ORIGINAL = "atom-csv"
+NAME, IDENTIFIER, NUMBER = "authorizedFormOfName", "descriptionIdentifier", "legacyId"
 FORMS: dict[str, FormKind] = {
     "parallelFormsOfName": "parallel",
     "standardizedFormsOfName": "standardized",

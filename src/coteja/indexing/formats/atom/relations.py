@@ -4,6 +4,7 @@ import tomllib
 from pathlib import Path
 from typing import NamedTuple
 
+from coteja.indexing.formats.atom import terms
 from coteja.indexing.formats.tables.header import column_key
 from coteja.indexing.record import Relation, RelationCategory, RelationRole
 
@@ -24,16 +25,16 @@ for _category, _role, _phrase, _converse in _WORDS["types"]:
 
 
 def category_of(word: str) -> RelationCategory:
-    category: RelationCategory = _CATEGORIES.get(column_key(word), "")
+    category: RelationCategory = _CATEGORIES.get(column_key(_english(word) or word), "")
     return category
 
 
 def relation_of(phrase: str, target: str, description: str) -> Relation:
     """A phrase that category and role do not imply is kept at the head of the description."""
-    known = TYPES.get(phrase.lower())
+    known = TYPES.get(_english(phrase))
     relation = Relation(target, category=known.category if known else category_of(phrase))
     relation.role = known.role if known else ""
-    implied = phrase.lower() == phrase_of(relation)[0] or category_of(phrase)
+    implied = _english(phrase) == phrase_of(relation)[0] or category_of(phrase)
     relation.description = (
         description if implied else ": ".join(filter(None, [phrase, description]))
     )
@@ -41,13 +42,20 @@ def relation_of(phrase: str, target: str, description: str) -> Relation:
 
 
 def phrase_of(relation: Relation) -> tuple[str, str]:
-    """AtoM's type for a relation, and what is left of its description."""
+    """AtoM's type for a relation, in English, and what is left of its description."""
     head, _, rest = relation.description.partition(": ")
-    if head.lower() in TYPES:
-        return head.lower(), rest
+    if (phrase := _english(head)) in TYPES:
+        return phrase, rest
     fitting = (phrase for phrase, known in TYPES.items() if relation.role == known.role != "")
     return next(fitting, relation.category or "associative"), relation.description
 
 
-def converse(phrase: str) -> str:
-    return TYPES[phrase.lower()].converse if phrase.lower() in TYPES else phrase
+def converse(phrase: str, culture: str = "en") -> str:
+    """The type as the other end sees it."""
+    if not (known := TYPES.get(_english(phrase))):
+        return phrase
+    return terms.in_culture(terms.RELATION, known.converse, culture) or known.converse
+
+
+def _english(phrase: str) -> str:
+    return terms.in_english(terms.RELATION, phrase)
