@@ -2,9 +2,9 @@
 
 import logging
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Self
+from typing import Self, TypeVar
 
 import filelock
 
@@ -28,6 +28,8 @@ from coteja.indexing.store.transaction import Transaction
 from coteja.indexing.workplace import Workplace
 from coteja.progress import Progress, silent
 from coteja.settings import Settings
+
+T = TypeVar("T")
 
 log = logging.getLogger(__name__)
 
@@ -100,8 +102,11 @@ class AuthorityFile:
 
     def search(self, searches: Sequence[Search]) -> list[list[Entry]]:
         """Call `refresh` first, once for each request."""
+        return self.ask(lambda engine: engine.search(searches))
+
+    def ask(self, question: Callable[[Engine], T]) -> T:
         try:
-            return self.engine.search(searches)
+            return question(self.engine)
         except UnavailableError:
             self._indexed = None  # the index may be gone: have the next refresh look again
             raise

@@ -13,6 +13,7 @@ import msgspec
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.filing_keys import Line
 from coteja.indexing.search.vocabulary import Vocabulary
 
 
@@ -37,6 +38,7 @@ class Document(msgspec.Struct, array_like=True, gc=False):
     keys: str  # short ASCII terms, with spaces between them
     entry: bytes  # as `pack_entry` writes it
     record: bytes  # JSON
+    lines: tuple[Line, ...] = ()  # in the A to Z list: the heading, then its references
 
 
 class IndexState(msgspec.Struct, frozen=True):
@@ -68,6 +70,14 @@ class Engine(Protocol):
         """The live index's word counts. Cheap: it is asked for with every batch."""
 
     def search(self, searches: Sequence[Search]) -> list[list[Entry]]: ...
+
+    def shelves(self) -> dict[str, int]:
+        """How many lines of the A to Z list each shelf has."""
+
+    def lines(
+        self, shelves: Sequence[str], after: str, limit: int, *, backwards: bool = False
+    ) -> list[Line]:
+        """Those that follow a key, or that precede it, the nearest first."""
 
     def building(self, store_id: str) -> AbstractContextManager[IndexWriter]:
         """Start an empty index beside the live one: committing switches, failing discards it."""

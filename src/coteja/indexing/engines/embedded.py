@@ -8,11 +8,12 @@ import re
 import shutil
 import threading
 import uuid
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
+from typing import TypeVar
 
 import msgspec
 import tantivy
@@ -23,9 +24,13 @@ from coteja.errors import StorageError, UnavailableError
 from coteja.files import replacing
 from coteja.indexing.engines.base import Document, IndexState, IndexWriter, Search
 from coteja.indexing.engines.checksums import verify
+from coteja.indexing.engines.embedded_lines import LineWriter, count_shelves, find_lines
 from coteja.indexing.search.entry import Entry, unpack_entry
+from coteja.indexing.search.filing_keys import Line
 from coteja.indexing.search.keys import type_key
 from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary, unpack_vocabulary
+
+T = TypeVar("T")
 
 INDEX_FOLDER = "index"
 POINTER_FILE = "live.json"
@@ -97,6 +102,28 @@ class EmbeddedEngine:
                 raise
             self._disown(live.pointer)
             raise UnavailableError(f"{self.folder}: the index is damaged: {error}") from error
+
+    def shelves(self) -> dict[str, int]:
+        return self._in_list(count_shelves)
+
+    def lines(
+        self, shelves: Sequence[str], after: str, limit: int, *, backwards: bool = False
+    ) -> list[Line]:
+        return self._in_list(
+            lambda build: find_lines(build, shelves, after, limit, backwards=backwards)
+        )
+
+    def _in_list(self, read: Callable[[Path], T]) -> T:
+        with suppress(ValueError, OSError):
+            return read(self.folder / self._opened().pointer.build)
+        self.state()  # another process may just have replaced the build
+        pointer = self._opened().pointer
+        try:
+            return read(self.folder / pointer.build)
+        except (ValueError, OSError) as error:
+            if isinstance(error, ValueError):
+                self._disown(pointer)
+            raise UnavailableError(f"{self.folder}: the index cannot be read: {error}") from error
 
     @contextmanager
     def building(self, store_id: str) -> Iterator[IndexWriter]:
@@ -192,6 +219,7 @@ class _Writer:
         # One thread keeps documents in file order, which is how ties are broken.
         self._writer = tantivy.Index(SCHEMA, str(build)).writer(WRITER_HEAP_BYTES, 1)
         self._writer.garbage_collect_files()  # a killed writer's files have the names that we need
+        self._lines = LineWriter(build, is_new=previous is None)
 
     def put(self, documents: Iterable[Document]) -> None:
         for document in documents:
@@ -204,13 +232,17 @@ class _Writer:
             fields.add_text("keys", document.keys)
             fields.add_bytes("entry", document.entry)
             self._writer.add_document(fields)
+            self._lines.add(document.number, document.lines)
+        self._lines.sort()  # now rather than on commit, which holds up other writers
 
     def remove(self, numbers: Iterable[int]) -> None:
         for number in numbers:
             self._writer.delete_documents_by_query(Query.term_query(SCHEMA, "number", number))
+            self._lines.remove(number)
 
     def commit(self, state: IndexState, vocabulary: Vocabulary | None) -> None:
         self._writer.commit()
+        self._lines.commit()
         former = self._vocabulary
         if vocabulary is not None:
             packed = pack_vocabulary(vocabulary)
@@ -225,6 +257,7 @@ class _Writer:
                     words.unlink()
 
     def close(self) -> None:
+        self._lines.close()
         self._writer.wait_merging_threads()
 
 

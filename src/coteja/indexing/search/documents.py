@@ -13,6 +13,7 @@ from coteja.indexing.engines.base import Document
 from coteja.indexing.record import Record
 from coteja.indexing.search.completion_keys import completion_keys
 from coteja.indexing.search.entry import entry_of, pack_entry
+from coteja.indexing.search.filing_keys import lines_of
 from coteja.indexing.search.keys import id_key, keys_of, sounds_of
 from coteja.indexing.store.queries import decode_stored
 from coteja.workers import in_workers
@@ -20,7 +21,7 @@ from coteja.workers import in_workers
 TASK_RECORDS, TASK_BYTES = 1_000, 2**19
 TASKS_AHEAD = 120  # keeps the workers busy for the seconds in which an engine writes a segment
 
-Body = tuple[int, bytes]  # a record's position in the file, and its JSON
+Body = tuple[int, bytes, str]  # a record's position in the file, its JSON and its source
 
 
 class Tally(msgspec.Struct):
@@ -66,15 +67,17 @@ def _worker(store: Path) -> Callable[[list[Body]], bytes]:
 
 def _made(store: Path, bodies: list[Body]) -> _Made:
     made = _Made([], 0, [])
-    for number, body in bodies:
+    for number, body, source in bodies:
         record = decode_stored(body, store)
         entry = entry_of(record)
         if record.live:
             counted = sounds_of(entry)
             keys = " ".join(keys_of(entry, counted) + completion_keys(entry))
+            dated = bool(entry.life or entry.activity or record.dates)
+            lines = tuple(lines_of(entry, number, source, dated=dated))
             made.live += 1
             made.words += counted
         else:  # merged away or deprecated: found by its id alone
-            keys = id_key(record.id)
-        made.documents.append(Document(number, keys, pack_entry(entry), body))
+            keys, lines = id_key(record.id), ()
+        made.documents.append(Document(number, keys, pack_entry(entry), body, lines))
     return made

@@ -34,6 +34,7 @@ INDEX_SOURCES = (
     "indexing/search/*keys.py",
     "indexing/search/documents.py",
     "indexing/search/entry.py",
+    "indexing/engines/embedded_lines.py",
     "indexing/engines/opensearch/analysis.py",
     "indexing/engines/opensearch/mapping.py",
 )
@@ -84,7 +85,7 @@ class Indexer:
             with self.store.snapshot() as snapshot:
                 revision, size, tally = snapshot.last_revision().number, snapshot.size(), Tally()
                 processes = min(self._processes, MAX_PROCESSES, size // RECORDS_PER_PROCESS)
-                everything = progress(snapshot.changed(0), "Indexing", size)
+                everything = progress(snapshot.changed_with_sources(0), "Indexing", size)
                 with closing(documents_of(everything, snapshot.path, tally, processes)) as made:
                     writer.put(made)
             vocabulary = Vocabulary.of(revision, tally.records, tally.words)
@@ -116,7 +117,7 @@ class Indexer:
         self, store: RecordQueries, writer: IndexWriter, since: int, vocabulary: Vocabulary | None
     ) -> None:
         if since != store.last_revision().number:
-            writer.put(documents_of(store.changed(since), store.path, Tally()))
+            writer.put(documents_of(store.changed_with_sources(since), store.path, Tally()))
             writer.remove(store.removed(since))
         writer.commit(IndexState(self.store.id, keys_version(), *store.last_revision()), vocabulary)
 

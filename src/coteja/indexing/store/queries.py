@@ -134,9 +134,12 @@ class RecordQueries(ABC):
 
     def changed(self, since: int) -> Iterator[tuple[int, bytes]]:
         """In file order, the position and JSON of each record added or changed after a revision."""
+        return ((number, body) for number, body, _ in self.changed_with_sources(since))
+
+    def changed_with_sources(self, since: int) -> Iterator[tuple[int, bytes, str]]:
         # The plus sign keeps the planner from walking the whole table to avoid a short sort.
         order = "+number" if since else "number"
-        sql = "SELECT number, body FROM records WHERE revision > ? AND body IS NOT NULL"
+        sql = "SELECT number, body, source FROM records WHERE revision > ? AND body IS NOT NULL"
         return self.rows(f"{sql} ORDER BY {order}", since)
 
     def removed(self, since: int) -> Iterator[int]:

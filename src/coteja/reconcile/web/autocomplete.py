@@ -1,4 +1,4 @@
-"""`GET /api/autocomplete`."""
+"""`GET /api/autocomplete` and `GET /api/browse`, which give records in the same shape."""
 
 from typing import Annotated
 
@@ -7,7 +7,9 @@ from pydantic import BaseModel, Field
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.errors import InputError
+from coteja.indexing.search.filing_keys import KEY_PATTERN
 from coteja.language import Language
+from coteja.reconcile.browsing.alphabet import Alphabet, Filters
 from coteja.reconcile.completion.completer import MAX_OFFSET, Completion
 from coteja.reconcile.labels import dated_name, describe, lifespan
 from coteja.reconcile.matching.query import MAX_LIMIT, MAX_QUERY_LENGTH
@@ -16,6 +18,8 @@ from coteja.reconcile.web.responses import Json
 from coteja.reconcile.web.service import language_of, service_of
 
 router = APIRouter(tags=["autocomplete"])
+
+Key = Annotated[str, Query(pattern=KEY_PATTERN)]
 
 
 class Suggestion(BaseModel):
@@ -36,6 +40,12 @@ class Suggestions(BaseModel):
     results: list[Suggestion]
 
 
+class Browsed(Suggestions):
+    total: int = Field(description="How many records the filters admit, from A to Z")
+    previous: str = Field(description="Send it as `before`; empty on the first page")
+    next: str = Field(description="Send it as `after`; empty on the last page")
+
+
 @router.get("/api/autocomplete", response_model=Suggestions)
 def autocomplete(
     request: Request,
@@ -48,6 +58,26 @@ def autocomplete(
     found = service_of(request).completer.complete(q, _types(type), limit, offset)
     language = language_of(request)
     return Json({"results": [_suggestion(completion, language) for completion in found]})
+
+
+@router.get("/api/browse", response_model=Browsed)
+def browse(
+    request: Request,
+    start: Annotated[str, Query(alias="from", max_length=MAX_QUERY_LENGTH)] = "",
+    type: Annotated[str, Query(description="Entity types, with commas between them")] = "",
+    limit: Annotated[int, Query(ge=1, le=MAX_LIMIT)] = 10,
+    source: Annotated[str, Query(description="An imported file, or `-` for created here")] = "",
+    references: Annotated[bool, Query(description="List variants too, by `matched_name`")] = False,
+    after: Key = "",
+    before: Key = "",
+) -> Json:
+    """Records in Spanish alphabetical order, from that text on."""
+    alphabet, language = Alphabet(service_of(request).authority), language_of(request)
+    filters = Filters(_types(type), source, references)
+    page = alphabet.page(filters, limit, start, after, before)
+    results = [_suggestion(Completion(entry, name), language) for name, entry in page.listed]
+    total = alphabet.records(filters)
+    return Json({"results": results, "total": total, "previous": page.previous, "next": page.next})
 
 
 def _types(text: str) -> list[EntityType]:

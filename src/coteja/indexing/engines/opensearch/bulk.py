@@ -30,8 +30,8 @@ def index_action(document_id: int | str, source: bytes) -> bytes:
     return b'{"index":{"_id":"%b"}}\n%b\n' % (str(document_id).encode(), source)
 
 
-def delete_action(number: int) -> bytes:
-    return b'{"delete":{"_id":"%d"}}\n' % number
+def delete_action(document_id: int | str) -> bytes:
+    return b'{"delete":{"_id":"%b"}}\n' % str(document_id).encode()
 
 
 class Bulk:

@@ -12,14 +12,17 @@ from coteja.indexing.engines.opensearch.builds import Builds
 from coteja.indexing.engines.opensearch.client import Client, RejectedError
 from coteja.indexing.engines.opensearch.live import Live, VocabularyCache, look
 from coteja.indexing.engines.opensearch.searches import (
+    count_shelves,
     count_types,
     find_entries,
+    find_lines,
     find_records,
     find_referrers,
 )
 from coteja.indexing.engines.opensearch.writer import BuildWriter, Writer
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry
+from coteja.indexing.search.filing_keys import Line
 from coteja.indexing.search.indexer import keys_version
 from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.settings import Settings
@@ -67,6 +70,18 @@ class OpenSearchEngine:
 
     def counts(self) -> dict[EntityType, int]:
         return self._reading(lambda live: count_types(self._client, live.build))
+
+    def shelves(self) -> dict[str, int]:
+        return self._reading(lambda live: count_shelves(self._client, live.build))
+
+    def lines(
+        self, shelves: Sequence[str], after: str, limit: int, *, backwards: bool = False
+    ) -> list[Line]:
+        return self._reading(
+            lambda live: find_lines(
+                self._client, live.build, shelves, after, limit, backwards=backwards
+            )
+        )
 
     @contextmanager
     def building(self, store_id: str) -> Iterator[IndexWriter]:

@@ -1,4 +1,4 @@
-"""What an index holds: a document for each record, one for its state and one for word counts."""
+"""What an index holds: a document for each record and see-reference, its state and word counts."""
 
 from hashlib import blake2b
 
@@ -31,6 +31,7 @@ PROPERTIES = {
     "related": {"type": "keyword", "doc_values": False},
     "record": {"type": "object", "enabled": False},
     "number": {"type": "long"},
+    "line": {"properties": {"key": {"type": "keyword"}, "shelf": {"type": "keyword"}}},
     # A key scores its boost and no more, so that no shard's own statistics come into it.
     "keys": {
         "type": "text",
@@ -57,6 +58,8 @@ def source_of(document: Document) -> bytes:
             "number": document.number,
             "keys": document.keys,
             "entry": document.entry,
+            "line": document.lines[0]._asdict() if document.lines else None,
+            "references": len(document.lines[1:]),
         }
     )
 

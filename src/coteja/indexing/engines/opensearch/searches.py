@@ -7,18 +7,20 @@ from typing import Generic, TypeVar
 
 import msgspec
 
-from coteja.analyzers.entity import EntityType
+from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.indexing.engines.base import Search
 from coteja.indexing.engines.opensearch.client import Client, Failure, Shards
 from coteja.indexing.engines.opensearch.mapping import LIVE, id_term
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, unpack_entry
+from coteja.indexing.search.filing_keys import Line
 
 H = TypeVar("H")
 Body = dict[str, object]
 
 MAX_KEYS = 900  # a node refuses a query of more than 1,024 clauses; the lightest keys give way
 IDS_PER_SEARCH = 1_000
+MAX_SHELVES = 60_000  # a node refuses more than 65,535 buckets
 PARTS = "error timed_out _shards aggregations hits.hits.fields hits.hits.sort hits.hits._source"
 WANTED = ",".join(f"responses.{part}" for part in PARTS.split())
 
@@ -44,12 +46,19 @@ class _RecordHit(msgspec.Struct):
     source: _Source = msgspec.field(name="_source")
 
 
+class _LineHit(msgspec.Struct):
+    source: dict[str, dict[str, str | int]] = msgspec.field(name="_source")
+
+    def line(self) -> Line:
+        return Line._make(self.source["line"][field] for field in Line._fields)
+
+
 class _Hits(msgspec.Struct, Generic[H]):
     hits: list[H]
 
 
 class _Bucket(msgspec.Struct):
-    key: EntityType
+    key: str
     doc_count: int
 
 
@@ -106,7 +115,31 @@ def find_referrers(client: Client, build: str, record_id: str) -> list[Record]:
 def count_types(client: Client, build: str) -> dict[EntityType, int]:
     body: Body = {"query": LIVE, "size": 0, "aggs": {"types": {"terms": {"field": "type"}}}}
     (response,) = _ask(client, build, [body], _Reply[_RecordHit])
-    return {bucket.key: bucket.doc_count for bucket in response.aggregations["types"].buckets}
+    counts = {bucket.key: bucket.doc_count for bucket in response.aggregations["types"].buckets}
+    return {kind: counts[kind] for kind in ENTITY_TYPES if kind in counts}
+
+
+def count_shelves(client: Client, build: str) -> dict[str, int]:
+    """The cluster remembers the answer until the next change."""
+    terms = {"field": "line.shelf", "size": MAX_SHELVES}
+    body: Body = {"size": 0, "aggs": {"shelves": {"terms": terms}}}
+    (response,) = _ask(client, build, [body], _Reply[_RecordHit])
+    return {bucket.key: bucket.doc_count for bucket in response.aggregations["shelves"].buckets}
+
+
+def find_lines(
+    client: Client, build: str, shelves: Sequence[str], after: str, limit: int, *, backwards: bool
+) -> list[Line]:
+    body: Body = {
+        "query": {"bool": {"filter": {"terms": {"line.shelf": shelves}}}},
+        "sort": [{"line.key": "desc" if backwards else "asc"}],
+        "search_after": [after],
+        "size": limit,
+        "track_total_hits": False,  # lets the sort skip what cannot be on this page
+        "_source": ["line"],
+    }
+    (response,) = _ask(client, build, [body], _Reply[_LineHit])
+    return [hit.line() for hit in response.found]
 
 
 def _body(search: Search) -> Body:

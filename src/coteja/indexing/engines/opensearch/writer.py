@@ -7,12 +7,16 @@ from contextlib import suppress
 import msgspec
 
 from coteja.errors import UnavailableError
+from coteja.indexing.batching import batches
 from coteja.indexing.engines.base import Document, IndexState
 from coteja.indexing.engines.opensearch.builds import Builds, write_alias
 from coteja.indexing.engines.opensearch.bulk import Bulk, delete_action, index_action
 from coteja.indexing.engines.opensearch.client import Client, Shards
 from coteja.indexing.engines.opensearch.mapping import STATE_ID, VOCABULARY_ID, source_of
+from coteja.indexing.engines.opensearch.references import reference_actions, surplus_actions
 from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary
+
+BATCH, BATCH_BYTES = 5_000, 2**24  # of changed records, whose references are looked up together
 
 
 class _Refreshed(msgspec.Struct):
@@ -25,10 +29,25 @@ class Writer:
         self._bulk = Bulk(client, write_alias(build), slow=slow)
 
     def put(self, documents: Iterable[Document]) -> None:
-        self._bulk.send(index_action(each.number, source_of(each)) for each in documents)
+        for batch in batches(documents, lambda each: len(each.record), BATCH_BYTES, BATCH):
+            self._trim({each.number: len(each.lines[1:]) for each in batch})
+            self._add(batch)
 
     def remove(self, numbers: Iterable[int]) -> None:
-        self._bulk.send(map(delete_action, numbers))
+        for batch in batches(numbers, lambda _: 1, BATCH):
+            self._trim(dict.fromkeys(batch, 0))
+            self._bulk.send(map(delete_action, batch))
+
+    def _add(self, documents: Iterable[Document]) -> None:
+        self._bulk.send(
+            action
+            for each in documents
+            for action in (index_action(each.number, source_of(each)), *reference_actions(each))
+        )
+
+    def _trim(self, references: dict[int, int]) -> None:
+        """Before the record is written: a crash must not leave references uncounted."""
+        self._bulk.send(surplus_actions(self._client, self._build, references))
 
     def commit(self, state: IndexState, vocabulary: Vocabulary | None) -> None:
         if vocabulary is not None:
@@ -54,7 +73,7 @@ class BuildWriter(Writer):
         self.may_be_live = False
 
     def put(self, documents: Iterable[Document]) -> None:
-        super().put(documents)
+        (super().put if self._finished else self._add)(documents)
         self._finish()  # now rather than on commit, which holds up other writers
 
     def commit(self, state: IndexState, vocabulary: Vocabulary | None) -> None:

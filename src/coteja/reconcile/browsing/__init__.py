@@ -1,0 +1,1 @@
+"""Walk the file: from A to Z, and along a record's relations."""
