@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from coteja.indexing.formats.atom.mapping import rows_of
+from coteja.indexing.importing.echoes import first_return, without_echoes
 from coteja.indexing.importing.minting import Minter
 from coteja.indexing.importing.options import Change, ImportOptions, Summary
 from coteja.indexing.importing.origins import (
@@ -12,11 +14,13 @@ from coteja.indexing.importing.origins import (
     same_entity,
     set_aside_unchanged,
 )
+from coteja.indexing.importing.returning import Recogniser
 from coteja.indexing.importing.staging import Batch, Staged, Staging
 from coteja.indexing.importing.updating import changed_fields, completed, last_copy, merged
 from coteja.indexing.record import Record
 from coteja.indexing.store.queries import Stored
 from coteja.indexing.store.transaction import Transaction
+from coteja.indexing.systems.copies import is_stamped, number_there, our_ids, system_of
 
 REMARKS_SHOWN = 10
 
@@ -28,10 +32,12 @@ class Applier:
         self.staging, self.store, self.options, self.summary = staging, store, options, summary
         self.sources = Sources(store)
         self.recognised: set[str] = set()  # the sources of which these files are later copies
+        self.recogniser = Recogniser(staging, store, options.prefix)
         self.remarks = 0
 
     def apply(self) -> Iterator[Staged]:
         """Store every batch, yielding each record as a sign of progress."""
+        self.recogniser.recognise()
         for batch in self.staging.batches:
             source = self._identify(batch)
             for chunk in self.staging.chunks(batch):
@@ -49,8 +55,22 @@ class Applier:
             remark = f"records with no id, given one that re-imports will keep: {minted:,}"
             self.options.read.tell(f"{batch.name}: {remark}")
         del shared[""]  # records created here belong to no source
+        if shared and (left := self._left_behind(batch)):
+            shared -= left
         self.recognised |= set(shared)
         return shared.most_common(1)[0][0] if shared else self.sources.new_label(batch.name)
+
+    def _left_behind(self, batch: Batch) -> Counter[str]:
+        """The sources of records that come back from a system: this is no copy of theirs."""
+        left: Counter[str] = Counter()
+        for chunk in self.staging.chunks(batch, "stem IS NULL"):
+            ids = [staged.record.id for staged in chunk if _is_from_system(staged.record)]
+            known = self.store.stored_many(ids) if ids else {}
+            for staged in chunk:
+                stored = known.get(staged.record.id)
+                if stored and _is_first_return(staged.record, stored):
+                    left[stored.source] += 1
+        return left
 
     def _shared_ids(self, batch: Batch) -> Counter[str]:
         unchanged = set_aside_unchanged(self.staging, batch, self.store)
@@ -69,11 +89,14 @@ class Applier:
             record = staged.record
             if self.options.prefix:
                 self._prefix_references(record)
+            for relation in record.relations:
+                relation.id = self.recogniser.renumbered.get(relation.id, relation.id)
             if stored := known.get(record.id):
                 record = self._update(staged, stored, source)
             else:
                 new.append(record)
-            if record.relations and not all(relation.id for relation in record.relations):
+            # In AtoM's records those are namesakes, which a later rename would mislead us on.
+            if not all(relation.id for relation in record.relations) and not rows_of(record):
                 self.staging.db.execute("INSERT OR IGNORE INTO unresolved VALUES (?)", (record.id,))
         if new:
             self.store.add_imported(new, source)
@@ -85,9 +108,10 @@ class Applier:
 
     def _update(self, staged: Staged, stored: Stored, source: str) -> Record:
         ours = stored.record
-        if staged.fields and ours.original:
-            # A table is not where a MARC or EAC-CPF record comes from: its changes are our edits.
-            record = completed(staged.record, staged.fields, ours)
+        if _is_first_return(staged.record, stored):
+            record = self._adopt(staged.record, stored, source)
+        elif _is_edit(staged, stored):
+            record = completed(staged.record, staged.fields and staged.fields - {"original"}, ours)
             if record != ours:
                 self.store.put(record)
         else:
@@ -101,17 +125,33 @@ class Applier:
                 self.options.on_change(Change("update", record.id, record.name, fields))
         return record
 
+    def _adopt(self, theirs: Record, stored: Stored, source: str) -> Record:
+        """From now on the system that it was handed to is the record's source."""
+        system = system_of(theirs)
+        assert system
+        versions = [version.record for version in self.store.history(theirs.id) if version.record]
+        sent, returned = first_return(theirs, versions, system)
+        record, _ = merged(sent, stored.record, returned)
+        self.store.put_imported(record, source, theirs)
+        return record
+
     def _take_new_copy(self, staged: Staged, stored: Stored, source: str) -> Record:
         base, ours = last_copy(stored), stored.record
         record, theirs = ours, completed(staged.record, staged.fields, base)
         if theirs != base:
-            record, conflicts = merged(base, ours, theirs)
+            system = system_of(theirs) if ours != base else None
+            news = without_echoes(theirs, base, ours, system) if system else theirs
+            record, conflicts = merged(base, ours, news)
+            if system and "original" in conflicts:  # ours is of another format, or took in a merge
+                conflicts.remove("original")
+                if system_of(ours) == system:
+                    record.original = theirs.original
             self.store.put_imported(record, stored.source or source, theirs)
             if conflicts:
                 self._remark(
                     ours, f"changed here and in the source; kept our {', '.join(conflicts)}"
                 )
-            elif not same_entity(theirs, base):
+            elif not same_entity(theirs, base) and theirs.name != ours.name:
                 self._remark(ours, f"the source now calls it {theirs.name!r}")
         return record
 
@@ -130,3 +170,28 @@ class Applier:
         self.remarks += 1
         if self.remarks <= REMARKS_SHOWN:
             self.options.read.tell(f"{record.id} ({record.name}): {remark}")
+
+
+def _is_from_system(record: Record) -> bool:
+    is_signed = is_stamped(record) or record.id in our_ids(record)
+    return bool(record.original and system_of(record)) and is_signed
+
+
+def _is_first_return(theirs: Record, stored: Stored) -> bool:
+    """Whether a record that began elsewhere, or was thought gone, is now in a system's export."""
+    if not stored.source:
+        return bool(theirs.original and system_of(theirs))
+    base = last_copy(stored)
+    is_there = system_of(base) == system_of(theirs) and (
+        _is_from_system(base) or theirs.id not in our_ids(theirs)
+    )
+    return _is_from_system(theirs) and not is_there
+
+
+def _is_edit(staged: Staged, stored: Stored) -> bool:
+    """A table is not where a MARC, EAC-CPF or AtoM record comes from: its changes are our edits."""
+    row, base = staged.record, last_copy(stored)
+    if system_of(base) != "atom":
+        return bool(staged.fields and stored.record.original)
+    is_atoms = bool(staged.fields and row.original)
+    return not is_atoms or (bool(number_there(base)) and not number_there(row))

@@ -9,6 +9,7 @@ import msgspec
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.base import Rejected
 from coteja.indexing.formats.partial import Addendum
+from coteja.indexing.importing.atom_relations import AtomRelations
 from coteja.indexing.importing.rejects import Rejects
 from coteja.indexing.importing.staging import Staging
 from coteja.indexing.importing.updating import last_copy
@@ -21,6 +22,7 @@ class HeadingResolver:
 
     def __init__(self, staging: Staging, store: Transaction) -> None:
         self.staging, self.store = staging, store
+        self.from_atom = AtomRelations(staging, store)
 
     def resolve_relations(self) -> Iterator[tuple[Record, Record]]:
         for (key,) in self.staging.db.execute("SELECT id FROM unresolved"):
@@ -33,18 +35,24 @@ class HeadingResolver:
                     )
 
     def attach_addenda(self, rejects: Rejects) -> Iterator[tuple[Record, Record]]:
-        """These count as local changes, so a re-import of the main file alone keeps them."""
+        """But for relations among AtoM's records, these count as local changes.
+
+        Either way, a re-import of the main file alone keeps them.
+        """
         for file, body in self.staging.db.execute("SELECT file, body FROM addenda"):
             addendum = msgspec.json.decode(body, type=Addendum)
+            relation, converse = addendum.relation, addendum.converse
+            if relation and converse and self.from_atom.take(addendum.heading, relation, converse):
+                continue
             if len(owners := self._find(addendum.heading)) != 1:
                 rejected = Rejected(addendum.place, _orphaned(addendum.heading, owners), body)
                 rejects.add(self.staging.files[file], rejected)
                 continue
-            relation, converse = addendum.relation, addendum.converse
             if relation and converse and len(targets := self._find(relation.name)) == 1:
                 relation.id, converse.id = targets[0], owners[0]
                 yield from self._attach(relation.id, None, converse)
             yield from self._attach(owners[0], addendum.form, relation)
+        yield from self.from_atom.apply()
 
     def _attach(
         self, key: str, form: NameForm | None, relation: Relation | None

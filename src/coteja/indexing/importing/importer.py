@@ -15,7 +15,7 @@ from coteja.indexing.importing.gathering import Gatherer
 from coteja.indexing.importing.headings import HeadingResolver
 from coteja.indexing.importing.options import Change, ImportOptions, Summary
 from coteja.indexing.importing.rejects import Rejects
-from coteja.indexing.importing.removal import settle_missing
+from coteja.indexing.importing.removal import forget_gone, settle_missing
 from coteja.indexing.importing.staging import Staging
 from coteja.indexing.importing.updating import changed_fields
 from coteja.indexing.store.database import explained
@@ -68,6 +68,8 @@ class _Import:
         before = store.last_revision().number
         applier = Applier(self.staging, store, self.options, self.summary)
         deque(progress(applier.apply(), "Storing", self.total), maxlen=0)
+        if not self.rejects.count:
+            forget_gone(applier.recognised, self.staging, store)
         self._follow_headings(store, before)
         self.summary.rejected = self.rejects.count
         settle_missing(applier.recognised, self.staging, store, self.options, self.summary)
@@ -93,3 +95,7 @@ class _Import:
                 if self.options.on_change:
                     fields = changed_fields(old, new)
                     self.options.on_change(Change("update", new.id, new.name, fields))
+        if count := resolver.from_atom.unplaced:
+            self.options.read.tell(
+                f"Rows of relations left out, as several records have each end's heading: {count:,}"
+            )

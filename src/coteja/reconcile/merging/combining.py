@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 _LISTS = ("identifiers", "places", "legal_status", "occupations", "mandates", "resources")
 _PROSE = ("history", "structure", "context")
+_OF_THE_ROW = ("legacyId", "culture")  # AtoM's columns about a record, not about its entity
 
 
 class Conflict(NamedTuple):
@@ -90,7 +91,8 @@ def _settle_values(record: Record, dropped: Record) -> list[Conflict]:
     for field in ("type", "birth", "death", "dates", "place"):
         setattr(record, field, settled(field, getattr(record, field), getattr(dropped, field)))
     for column, value in dropped.extra.items():
-        record.extra[column] = settled(column, record.extra.get(column, ""), value)
+        if column not in _OF_THE_ROW:
+            record.extra[column] = settled(column, record.extra.get(column, ""), value)
     return conflicts
 
 

@@ -1,6 +1,7 @@
 """Turn the rows that AtoM has for one authority record, one for each culture, into ours."""
 
 import json
+import re
 from collections import defaultdict
 from itertools import zip_longest
 
@@ -12,6 +13,7 @@ from coteja.indexing.formats.tables.cells import split_values
 from coteja.indexing.formats.written_dates import life_ends
 from coteja.indexing.record import Control, Event, Identifier, NameForm, Original, Record, Term
 
+_CULTURE = re.compile(r"[a-z]{2}([_@]\w+)?")
 FIELDS_BY_COLUMN = {
     **{column: ["variants", "forms"] for column in columns.FORMS},
     **{column: [field] for column, field in (columns.PROSE | columns.TERMS).items()},
@@ -48,7 +50,7 @@ def rows_of(record: Record) -> list[Cells]:
     """The rows that a record was read from; none if it did not come from AtoM."""
     if record.original and record.original.format == columns.ORIGINAL:
         return list(json.loads(record.original.data))
-    if record.original or "culture" not in record.extra:
+    if record.original or not _CULTURE.fullmatch(record.extra.get("culture", "")):
         return []
     # Format 1 kept no rows, only these columns.
     return [{**record.extra, columns.NAME: record.name}]

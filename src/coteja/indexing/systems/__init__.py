@@ -1,0 +1,1 @@
+"""AtoM, Koha and ArchivesSpace: which records they hold, and in what state."""
