@@ -60,7 +60,7 @@ WORDS = {
         Excmo. Ayto. de Madrid | excmo ayuntamiento de madrid | aWpW
         Andalucía (España). Consejería de Salud | andalucia consejeria de salud espana | UWpWQ
         Hospital Dr. Negrín | hospital dr negrin | WWW
-        Bimbo S. A. de C. V. | bimbo sadecv | Wf
+        Bimbo S. A. de C. V. | bimbo sa | Wf
         U.G.T. | ugt | W
         C. S. I. C. | csic | W
         Ministerio de Estado 1888-1930 | ministerio de estado | WpW
@@ -102,7 +102,7 @@ def test_parts_stay_as_written():
 
 def test_a_title_has_its_own_ordinal_and_dates():
     name = parse("Pedro de Meneses, 1. conde de Vila Real [1424 - 1437-09-22]", "person")
-    assert name.titles == (Title("1. conde de Vila Real", "conde", 1, "Vila Real"),)
+    assert name.titles == (Title("1. conde de Vila Real", "conde", 1, "Vila Real", False),)
     assert (name.ordinal, name.dates) == (None, None)
     assert name.office_dates == Period(1424, 1437, False, "office")
 

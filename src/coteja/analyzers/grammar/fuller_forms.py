@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from coteja.analyzers.grammar.marks import mark_of
 from coteja.analyzers.grammar.name_builder import Draft
 from coteja.analyzers.grammar.titles_and_epithets import is_order
 from coteja.analyzers.grammar.word_kinds import (
@@ -13,7 +14,7 @@ from coteja.analyzers.grammar.word_kinds import (
     shape_of,
 )
 
-_NOT_NAMES = ADDRESSES | {"region", "country", "occupation", "rank", "order", "suffix"}
+_NOT_NAMES = ADDRESSES | {"region", "country", "occupation", "rank", "order"}
 _LONGEST = 12
 
 
@@ -25,6 +26,8 @@ def spell_out(
     if not fuller or len(fuller) > _LONGEST or "," in note or any(map(str.isdigit, note)):
         return None
     first = fuller[0]
+    if mark_of(fuller):
+        return None
     if not first.kinds & GIVEN and (first.kinds & _NOT_NAMES or is_order(fuller)):
         return None
     if all("initial" in word.kinds for word in fuller):

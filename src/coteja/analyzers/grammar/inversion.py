@@ -3,8 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from coteja.analyzers.grammar.marks import mark_before, mark_of
 from coteja.analyzers.grammar.name_builder import Draft
-from coteja.analyzers.grammar.surrounding_words import trim_back, trim_front
+from coteja.analyzers.grammar.surrounding_words import (
+    trim_back,
+    trim_front,
+    trim_mark_after,
+    trim_mark_before,
+)
 from coteja.analyzers.grammar.titles_and_epithets import (
     is_address,
     is_order,
@@ -12,7 +18,7 @@ from coteja.analyzers.grammar.titles_and_epithets import (
     read_addition,
     read_address,
 )
-from coteja.analyzers.grammar.word_kinds import ADDRESSES, GIVEN, Word, shape_of
+from coteja.analyzers.grammar.word_kinds import ADDRESSES, GIVEN, MARKS, Word, shape_of
 
 # Surnames first with no comma, as lists and citations have them: Pérez Gil Juan, Smith J.
 SURNAMES_FIRST = re.compile(
@@ -28,6 +34,10 @@ def find_name(
     """The entry words, the forenames that follow them if the name is inverted, and the rest."""
     entry: Sequence[Word] = pieces[0][1] if pieces else []
     second = pieces[1][1] if len(pieces) > 1 else []
+    if second:
+        entry = trim_mark_before(draft, entry)
+    if len(entry) == 1 and second[1:] and _is_misplaced_mark(entry):  # Filho, Ernesto Barbosa
+        return *_trim_direct(draft, [*second, *entry]), pieces[2:]
     if entry and second and _are_forenames(second, entry):
         return *_trim_inverted(draft, entry, second), pieces[2:]
     if entry and second and _names_realm(entry, second):
@@ -47,15 +57,19 @@ def _trim_inverted(
     while len(entry) > 1 and _is_plainly_address(entry[0]):
         read_address(draft, entry[:1])
         entry = entry[1:]
-    if len(entry) > 1 and "suffix" in entry[-1].kinds:
-        entry = trim_back(draft, entry)
+    entry = trim_mark_after(draft, entry, surnames=True)
     return entry, trim_back(draft, trim_front(draft, given), inverted=True)
 
 
 def _trim_direct(draft: Draft, words: Sequence[Word]) -> tuple[Sequence[Word], Sequence[Word]]:
     words = trim_back(draft, trim_front(draft, words))
-    surnames = SURNAMES_FIRST.match(shape_of(words))
+    # Before `Júnior`, initials stand for surnames.
+    surnames = None if draft.marks else SURNAMES_FIRST.match(shape_of(words))
     return (words[: surnames.end()], words[surnames.end() :]) if surnames else (words, [])
+
+
+def _is_misplaced_mark(entry: Sequence[Word]) -> bool:
+    return entry[0].parts in MARKS["after"]
 
 
 def _names_realm(entry: Sequence[Word], title: Sequence[Word]) -> bool:
@@ -72,8 +86,12 @@ def _is_plainly_address(word: Word) -> bool:
 def _are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
     """Whether what follows the first comma completes the name, or is added to a whole one."""
     first = words[0]
-    if first.shape in "FEGVB" and "suffix" not in first.kinds:
-        return True
+    if first.shape in "FEGVB":
+        return not (first.text.islower() and entry[0].text.istitle() and mark_of(words))
+    if mark_of(words):
+        return False
+    if length := mark_before(words)[1]:  # Ibarra, Viuda de Joaquín
+        return entry[0].shape not in "FV" and not shape_of(words[length:]).strip("FEVIJ")
     if any(word.number and word.shape == "N" for word in entry[1:]) or first.shape in "pr":
         return False
     whole = entry[0].shape in "FV" and len(entry) > 1
@@ -85,7 +103,7 @@ def _are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
         plain = "office" in first.kinds and first.text.istitle() and entry[0].shape in "WS"
         regnal = len(entry) > 1 and entry[-1].number  # Innocent V, Pope
         return plain and not regnal and all(word.shape in "FEIJ" for word in words[1:])
-    if first.kinds & (ADDRESSES | {"occupation", "relation", "alias", "suffix"}) or is_order(words):
+    if first.kinds & (ADDRESSES | {"occupation", "relation", "alias"}) or is_order(words):
         return False
     if first.number and first.text.isupper():
         return False

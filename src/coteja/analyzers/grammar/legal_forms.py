@@ -1,22 +1,90 @@
-"""Find the legal form at the end of a company's name."""
+"""Find the legal form in a company's name, however it is dotted or spaced."""
 
-from coteja.analyzers.grammar.word_kinds import kinds_of, plain_words
+import re
+from typing import NamedTuple
 
-_LONGEST_FORM = 7  # S. de R. L. de C. V.
+from coteja.analyzers.memo import by_word
+from coteja.analyzers.text.folding import fold
+from coteja.analyzers.wordlists import read_rows
+
+_SEQUEL = "+"
+_ROWS = list(read_rows("legal_forms.txt"))
+_FORMS = {way.rstrip("."): form for form, *ways in _ROWS if form != _SEQUEL for way in ways}
+_ALSO_WORDS = {way[:-1] for _, *ways in _ROWS for way in ways if way.endswith(".")}
+_SEQUELS = {way for form, *ways in _ROWS if form == _SEQUEL for way in ways}
+_BEGINNINGS = {way[:end] for way in (*_FORMS, *_SEQUELS) for end in range(1, len(way) + 1)}
+_PIECE = re.compile(r"[^ .,;/]+")
+_MOST_PIECES = 60
+_squeezed = by_word(lambda piece: fold(piece.replace("&", "y")).replace(" ", ""))
+
+
+class LegalForm(NamedTuple):
+    name: str  # what is left of the name
+    written: str = ""
+    form: str = ""  # as the list's first column has it: `sa`
+    last: bool = True  # whether it closes the name
+
+
+def find_legal_form(text: str) -> LegalForm:
+    """The form that closes the name; or else one that opens or interrupts it: `S.A. Damm`."""
+    pieces = _PIECE.findall(text)
+    keys = list(map(_squeezed, pieces))
+    inner = None
+    for start, key in enumerate(keys if len(keys) <= _MOST_PIECES else ()):
+        if key not in _BEGINNINGS or not (found := _longest(keys, start)):
+            continue
+        first, end = found
+        spans = [piece.span() for piece in _PIECE.finditer(text)]
+        before = text[: spans[start][0]]
+        if end == len(keys):
+            written = text[len(before) : spans[-1][1] + 1].rstrip(" ,/")
+            marked = "." in written or written.isupper() or before.rstrip().endswith(",")
+            if start and (marked or first not in _ALSO_WORDS):
+                return LegalForm(before.rstrip(",; "), written, _FORMS[first])
+        elif inner is None:
+            written = text[len(before) : spans[end][0]].rstrip(" ,")
+            if _is_plainly_form(first, written, before):
+                name = f"{before.rstrip(', ')} {text[spans[end][0] :]}".lstrip()
+                inner = LegalForm(name, written, _FORMS[first], last=False)
+    return inner or LegalForm(text)
 
 
 def split_legal_form(text: str) -> tuple[str, str]:
-    """The name and its form, as written: `Laurenfilm` and `S.A.`; the form may be empty."""
-    words = plain_words(text)
-    form, found = "", len(words)
-    for start in range(len(words) - 1, max(0, len(words) - _LONGEST_FORM - 1), -1):
-        word = words[start]
-        form = "".join(word.parts) + form
-        kinds = kinds_of(form)
-        marked = "." in word.text or word.text.isupper() or words[start - 1].text.endswith(",")
-        if "legal_form" in kinds or ("short_form" in kinds and marked):
-            found = start
-    if found == len(words):
-        return text, ""
-    texts = [word.text for word in words]
-    return " ".join(texts[:found]).rstrip(", "), " ".join(texts[found:])
+    """The name and the form that closes it, as written: `Laurenfilm` and `S.A.`."""
+    found = find_legal_form(text)
+    return (found.name, found.written) if found.last else (text, "")
+
+
+def _longest(keys: list[str], start: int) -> tuple[str, int] | None:
+    """The form that begins at a piece, and where it ends with all that follows as part of it."""
+    best = None
+    pending = [(way, end) for way, end in _ways(keys, start) if way in _FORMS]
+    seen = set()
+    while pending:
+        first, end = pending.pop()
+        if end in seen:
+            continue
+        seen.add(end)
+        if best is None or end > best[1]:
+            best = first, end
+        pending += [(first, further) for _, further in _ways(keys, end)]
+    return best
+
+
+def _ways(keys: list[str], start: int) -> list[tuple[str, int]]:
+    found, way = [], ""
+    for end in range(start, len(keys)):
+        way += keys[end]
+        if way not in _BEGINNINGS:
+            break
+        if way in _FORMS or way in _SEQUELS:
+            found.append((way, end + 1))
+    return found
+
+
+def _is_plainly_form(way: str, written: str, before: str) -> bool:
+    """Inside a name, `S. A.` and `S.L.` may be a saint's or a founder's initials."""
+    if len(way) > 3 and way not in _ALSO_WORDS:
+        return "." in written or _FORMS[way] in ("sa", "sl", "scoop", "gmbh")
+    set_apart = not before or before.rstrip().endswith(",") or ". " not in written
+    return set_apart and way in ("sa", "sl", "sau", "slu") and ("." in written or way != "sa")

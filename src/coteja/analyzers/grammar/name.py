@@ -32,13 +32,14 @@ class Title(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     rank: str
     ordinal: int | None = None
     realm: str = ""
+    feminine: bool | None = None  # None where the word does not say: regente
 
 
 class Name(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """What `parsing.parse` reads in a text.
 
     `words` are folded and in direct order, the name proper first, and `roles` has a letter for
-    each. Dates, ordinals and generation are not words. Every other text is as written.
+    each. Dates, ordinals and marks are not words. Every other text is as written.
     """
 
     type: EntityType
@@ -63,3 +64,5 @@ class Name(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     legal_form: str = ""
     determiner: str = ""
     alternatives: tuple[str, ...] = ()  # whole names, each fit to parse: the halves of `A/B`
+    marks: tuple[str, ...] = ()  # what makes it another's name, sorted, as data/marks.txt calls it
+    meeting: bool = False  # its number is `ordinal`, its year `dates`, and its place a qualifier

@@ -31,7 +31,7 @@ class Draft:
     titles: tuple[Title, ...] = ()
     addresses: tuple[str, ...] = ()
     epithet: str = ""
-    generation: Generation | None = None
+    marks: tuple[str, ...] = ()
 
     def add(self, words: Sequence[Word], role: str) -> None:
         """Add words in a role, which their stop words do not take; the last is never one."""
@@ -66,8 +66,14 @@ class Draft:
             titles=self.titles,
             addresses=self.addresses,
             epithet=self.epithet,
-            generation=self.generation,
+            generation=self._generation() if self.marks else None,
+            marks=tuple(sorted(set(self.marks))) if self.marks else (),
         )
+
+    def _generation(self) -> Generation | None:
+        if "younger" in self.marks:
+            return "younger"
+        return "elder" if "elder" in self.marks else None
 
 
 def find_dates(text: str) -> tuple[str, Period | None]:

@@ -18,8 +18,11 @@ from coteja.analyzers.grammar.titles_and_epithets import (
 )
 from coteja.analyzers.grammar.word_kinds import (
     Word,
+    is_feminine,
+    kinds_of,
     personal_words,
     shape_of,
+    squeezed,
     written,
 )
 from coteja.analyzers.grammar.word_roles import (
@@ -90,7 +93,17 @@ def _parse_fully(text: str) -> Name:
             read_note(draft, note)
     if draft.dates and _dates_a_career(draft.dates, additions):
         draft.dates = replace(draft.dates, meaning="activity")
+    if draft.addresses and _is_under_husbands_name(draft, name):
+        draft.marks += ("wife",)
     return draft.finish(name)
+
+
+def _is_under_husbands_name(draft: Draft, name: Name) -> bool:
+    """`Mrs. Leo Everett` is not Leo Everett, and `Mrs. L. Everett` may not be L. Everett."""
+    married = [word for word in map(squeezed, draft.addresses) if "married" in kinds_of(word)]
+    if not (married and name.forenames and name.surnames) or is_feminine(forename := name.words[0]):
+        return False
+    return "mrs" in married or "forename" in kinds_of(forename)
 
 
 def _dates_a_career(dates: Period, additions: list[Piece]) -> bool:

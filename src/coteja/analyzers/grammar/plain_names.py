@@ -6,22 +6,23 @@ from msgspec.structs import replace
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.alternatives import find_alternatives
-from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.legal_forms import LegalForm, find_legal_form
+from coteja.analyzers.grammar.levels import split_levels
+from coteja.analyzers.grammar.meetings import is_meeting, meeting_items, read_edition, split_meeting
 from coteja.analyzers.grammar.name import ADDRESS, FORM, PARTICLE, PLAIN, SUPERIOR, Name
 from coteja.analyzers.grammar.name_builder import Draft, find_dates
-from coteja.analyzers.grammar.word_kinds import GIVEN, Word, plain_words, squeezed
-from coteja.analyzers.text.numerals import read_ordinal
+from coteja.analyzers.grammar.word_kinds import GIVEN, Word, plain_words
 from coteja.analyzers.text.punctuation import (
     DOTTED_ACRONYM,
     WORK_AFTER_DATES,
     split_brackets,
     split_commas,
     split_items,
-    split_levels,
 )
 
 _SUBDIVISION = re.compile(r" ?-- ?")
 _UNMARKED_YEARS = re.compile(r"(?<=[^\W\d]{3})(?<! del) (?=\d{4}-\d{4}$)")
+_HONORIFICS = frozenset({"honorific", "honorific_initials"})
 _ARTICLES = frozenset({"article", "place_article"})
 
 
@@ -34,18 +35,23 @@ def parse_plain(text: str, type: EntityType) -> Name:
     for level in superiors:
         _add_superior(body, draft, level, type)
     unit, notes = split_brackets(unit)
+    meeting = type == "corporate" and is_meeting(plain_words(unit))
+    if meeting:
+        unit, items = split_meeting(unit)
+        for item in items:
+            _read_item(draft, item, type, meeting)
     unit, front = _read_pieces(draft, unit, type)
     for note in notes:
         if not front and _goes_in_front(note[1:], type):
             front = note[1:]
         else:
-            _read_note(draft, note[1:], type)
-    name, form = split_legal_form(unit) if type == "corporate" else (unit, "")
+            _read_note(draft, note[1:], type, meeting)
+    name, form, usual_form, _ = find_legal_form(unit) if type == "corporate" else LegalForm(unit)
     halves = [_in_direct_order(half, type) for half in name.split("/")] if "/" in name else [name]
     direct = f"{front} {'/'.join(halves)}".lstrip()
-    _add_unit(body, draft, _spelled(direct, type), type)
+    _add_unit(body, draft, _spelled(direct, type), type, meeting)
     if form:
-        body.words.append(squeezed(form))
+        body.words.append(usual_form)
         body.roles += FORM
     parsed = Name(
         type,
@@ -55,6 +61,7 @@ def parse_plain(text: str, type: EntityType) -> Name:
         inverted=bool(front),
         hierarchy=(*superiors, unit.removesuffix(".") if not form else unit) if superiors else (),
         legal_form=form,
+        meeting=meeting,
     )
     alternatives = () if superiors else find_alternatives(direct, draft.qualifiers, type)
     return draft.finish(replace(parsed, alternatives=alternatives) if alternatives else parsed)
@@ -117,17 +124,19 @@ def _is_qualifier(text: str, type: EntityType) -> bool:
     return len(words) == 1 and bool(words[0].kinds & {"country", "region"})
 
 
-def _read_note(draft: Draft, note: str, type: EntityType) -> None:
+def _read_note(draft: Draft, note: str, type: EntityType, meeting: bool) -> None:
     """Of two dated brackets, the earlier is a superior's."""
     earlier, draft.dates = draft.dates, None
     for item in split_items(note):
-        _read_item(draft, item, type)
+        for piece in meeting_items(item) if meeting else [item]:
+            _read_item(draft, piece, type, meeting)
     draft.dates = draft.dates or earlier
 
 
-def _read_item(draft: Draft, item: str, type: EntityType) -> None:
+def _read_item(draft: Draft, item: str, type: EntityType, meeting: bool = False) -> None:
     draft.qualifiers.append(item)
-    if type == "corporate" and item[0].isdigit() and (ordinal := read_ordinal(item)):
+    numbered = meeting or (type == "corporate" and item[0].isdigit() and not item.isdecimal())
+    if numbered and (ordinal := read_edition(item)):
         draft.ordinal = ordinal
     else:
         draft.qualify(draft.take_dates(item))
@@ -135,25 +144,54 @@ def _read_item(draft: Draft, item: str, type: EntityType) -> None:
 
 def _add_superior(body: Draft, draft: Draft, level: str, type: EntityType) -> None:
     name, notes = split_brackets(level)
-    body.add(_spelled(name, type), SUPERIOR if type == "corporate" else PLAIN)
+    if type == "corporate":
+        _add_body(body, draft, _spelled(name, type), SUPERIOR)
+    else:
+        body.add(_spelled(name, type), PLAIN)
     for note in notes:
         draft.qualify(find_dates(note[1:])[0])
 
 
-def _add_unit(body: Draft, draft: Draft, words: list[Word], type: EntityType) -> None:
-    start = 0
+def _add_unit(
+    body: Draft, draft: Draft, words: list[Word], type: EntityType, meeting: bool
+) -> None:
+    if meeting and len(words) > 1:
+        if number := words[0].number or read_edition(words[0].text):
+            draft.ordinal, words = number, words[1:]
+        elif words[-1].text.isupper() and words[-1].number and words[-2].parts != ("siglo",):
+            draft.ordinal, words = words[-1].number, words[:-1]  # Concilio Vaticano II
     if type == "corporate":
-        while start < len(words) - 1 and "honorific" in words[start].kinds:
-            start += 1
-        draft.addresses = tuple(word.text for word in words[:start])
-        body.add(words[:start], ADDRESS)
-        if len(words) > start + 1 and words[start].number and "meeting" in words[start + 1].kinds:
-            draft.ordinal = words[start].number
-            start += 1
-    elif type == "place" and len(words) > 1 and "place_article" in words[0].kinds:
+        _add_body(body, draft, words, PLAIN)
+        return
+    if type == "place" and len(words) > 1 and "place_article" in words[0].kinds:
         body.add(words[:1], PARTICLE)
-        start = 1
-    body.add(words[start:], PLAIN)
+        words = words[1:]
+    body.add(words, PLAIN)
+
+
+def _add_body(body: Draft, draft: Draft, words: list[Word], role: str) -> None:
+    """Add a body's words, among which an honorific may stand: `Pleno del M.I. Ayuntamiento`."""
+    start = len(body.roles)
+    body.add(words, role)
+    honorific = False
+    for at in range(len(words) - 2, -1, -1):
+        word = words[at]
+        if word.kinds.isdisjoint(_HONORIFICS):
+            honorific = False
+        elif honorific := _is_honorific(words, at, honorific):
+            position = start + sum(len(earlier.parts) for earlier in words[:at])
+            body.roles = body.roles[:position] + ADDRESS + body.roles[position + 1 :]
+            draft.addresses = (word.text, *draft.addresses)
+
+
+def _is_honorific(words: list[Word], at: int, before_another: bool) -> bool:
+    word, following = words[at : at + 2]
+    if "honorific_initials" in word.kinds:
+        abbreviates = at and len(words[at - 1].text) == 2 and words[at - 1].text.endswith(".")
+        if abbreviates and words[at - 1].kinds.isdisjoint(_HONORIFICS):
+            return False  # P. M. Museo is a patronato municipal
+        return "." in word.text and (before_another or "body" in following.kinds)
+    return before_another or "intensifier" not in word.kinds
 
 
 def _spelled(text: str, type: EntityType) -> list[Word]:

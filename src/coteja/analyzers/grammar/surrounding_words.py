@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+from coteja.analyzers.grammar.marks import mark_after, mark_before
 from coteja.analyzers.grammar.name import REALM
 from coteja.analyzers.grammar.name_builder import Draft
 from coteja.analyzers.grammar.titles_and_epithets import (
+    add_mark,
     opens_title,
     read_addition,
     read_address,
     read_epithet,
-    read_generation,
     read_title,
 )
 from coteja.analyzers.grammar.word_kinds import (
@@ -31,7 +32,9 @@ def trim_front(draft: Draft, words: Sequence[Word]) -> Sequence[Word]:
         if len(words) < 2:
             break
         first, second = words[:2]
-        if "epithet_article" in first.kinds and second.kinds & (TITLES | ADDRESSES) and words[2:]:
+        if "mark" in first.kinds and len(rest := trim_mark_before(draft, words)) < len(words):
+            words = rest
+        elif "epithet_article" in first.kinds and second.kinds & (TITLES | ADDRESSES) and words[2:]:
             words = words[1:]
         elif _is_title_alone(words):
             read_title(draft, words)
@@ -55,9 +58,7 @@ def trim_back(draft: Draft, words: Sequence[Word], inverted: bool = False) -> Se
 
     Among the forenames of an inverted name, a last `I` or `V` is an initial.
     """
-    if len(words) > 1 and "suffix" in words[-1].kinds and words[-2].shape not in "rp":
-        read_generation(draft, words[-1:])
-        words = words[:-1]
+    words = trim_mark_after(draft, words)
     for position in range(1, len(words)):
         last = inverted and position == len(words) - 1
         if words[position].shape not in ("Nr" if last else "NJjr"):
@@ -75,6 +76,21 @@ def trim_back(draft: Draft, words: Sequence[Word], inverted: bool = False) -> Se
             read_addition(draft, words[position:])
             return words[:position]
     return words
+
+
+def trim_mark_before(draft: Draft, words: Sequence[Word]) -> Sequence[Word]:
+    mark, length = mark_before(words)
+    if mark:
+        draft.marks += (mark,)
+    return words[length:]
+
+
+def trim_mark_after(draft: Draft, words: Sequence[Word], surnames: bool = False) -> Sequence[Word]:
+    mark, length = mark_after(words, surnames)
+    if not mark:
+        return words
+    add_mark(draft, mark, words[-length:])
+    return words[:-length]
 
 
 def _is_title_alone(words: Sequence[Word]) -> bool:

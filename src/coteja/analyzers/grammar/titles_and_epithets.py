@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from coteja.analyzers.grammar.marks import mark_of, mark_opening
 from coteja.analyzers.grammar.name import ADDRESS, EPITHET, PARTICLE, QUALIFIER, REALM, TITLE, Title
 from coteja.analyzers.grammar.name_builder import Draft, find_dates
 from coteja.analyzers.grammar.word_kinds import (
@@ -15,7 +16,6 @@ from coteja.analyzers.grammar.word_kinds import (
 )
 from coteja.analyzers.text.punctuation import split_items
 
-_GENERATIONS = frozenset({"elder", "younger"})
 _MOST_TITLES = 20
 
 
@@ -36,7 +36,7 @@ def read_note(draft: Draft, note: str) -> None:
 
 def read_addition(draft: Draft, words: Sequence[Word], entry: str = "") -> None:
     """File one addition. `entry` is the realm of a title that breaks off: `Gobineau, comte de`."""
-    if not words or read_generation(draft, words):
+    if not words or read_mark(draft, words):
         return
     first = words[0]
     if len(words) == 1 and first.number and "." not in first.text:
@@ -56,19 +56,25 @@ def read_addition(draft: Draft, words: Sequence[Word], entry: str = "") -> None:
         draft.qualify(written(words))
 
 
-def read_generation(draft: Draft, words: Sequence[Word]) -> bool:
-    """`Jr.`, `padre` and `the Younger` tell a parent from a child."""
-    kinds = words[-1].kinds & _GENERATIONS
-    if not kinds or len(words) > 2 or (len(words) == 2 and words[0].shape not in "rap"):
-        return False
-    draft.generation = "elder" if "elder" in kinds else "younger"
-    if len(words) == 2:
+def read_mark(draft: Draft, words: Sequence[Word]) -> bool:
+    """Whether the words are a mark, or open with one that the rest only places."""
+    mark, length = mark_of(words), len(words)
+    if not mark:
+        mark, length = mark_opening(words)
+    if mark:
+        add_mark(draft, mark, words[:length])
+        draft.qualify(written(words[length:]))
+    return bool(mark)
+
+
+def add_mark(draft: Draft, mark: str, words: Sequence[Word]) -> None:
+    draft.marks += (mark,)
+    if len(words) == 2 and words[0].shape in "rap":
         draft.epithet = draft.epithet or written(words)
-    return True
 
 
 def read_epithet(draft: Draft, words: Sequence[Word]) -> None:
-    if not read_generation(draft, words):
+    if not read_mark(draft, words):
         draft.epithet = draft.epithet or written(words)
         draft.add(words, EPITHET)
 
@@ -89,7 +95,9 @@ def read_title(draft: Draft, words: Sequence[Word], entry: str = "") -> None:
         realm += 1
     place = written(words[realm:]) or (entry if realm > end else "")
     if len(draft.titles) < _MOST_TITLES:
-        draft.titles += (Title(written(words), written(words[start:end]), words[0].number, place),)
+        rank = words[start:end]
+        title = Title(written(words), written(rank), words[0].number, place, _is_feminine(rank))
+        draft.titles += (title,)
     draft.add(words[start:end], TITLE)
     draft.add(words[end:realm], PARTICLE)
     draft.add(words[realm:], REALM)
@@ -111,6 +119,11 @@ def is_address(words: Sequence[Word]) -> bool:
 
 def is_order(words: Sequence[Word]) -> bool:
     return len(words) <= 4 and "order" in kinds_of(_joined(words))
+
+
+def _is_feminine(rank: Sequence[Word]) -> bool | None:
+    kinds = next((word.kinds for word in rank if word.kinds & TITLES), frozenset({"ranks"}))
+    return None if kinds & {"ranks", "either_sex"} else "feminine" in kinds
 
 
 def _joined(words: Sequence[Word]) -> str:

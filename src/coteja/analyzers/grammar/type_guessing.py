@@ -3,8 +3,15 @@
 import re
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.grammar.legal_forms import split_legal_form
-from coteja.analyzers.grammar.word_kinds import GIVEN, STOPS, TITLES, Word, personal_words
+from coteja.analyzers.grammar.legal_forms import find_legal_form
+from coteja.analyzers.grammar.word_kinds import (
+    GIVEN,
+    STOPS,
+    TITLES,
+    Word,
+    personal_words,
+    plain_words,
+)
 from coteja.analyzers.text.folding import repair
 from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
 from coteja.analyzers.wordlists import read_rows
@@ -12,6 +19,8 @@ from coteja.analyzers.wordlists import read_rows
 _AFFIXES = {kind: tuple(affixes) for kind, *affixes in read_rows("affixes.txt")}
 _BRACKET = re.compile(r"[(\[]")
 _SEPARATOR = re.compile(r"[,;:)\]]")
+# Smith, S. A. and Smith, C.A. are persons, but Laurenfilm, S.A. is not.
+_INITIALS = re.compile(r"\w\.?(?: \w\.?){1,2}|[^S]\.\w\.")
 _PERSONAL = GIVEN | {"initial", "address", "rank"}
 _GEOGRAPHIC = frozenset({"place", "country", "region"})
 
@@ -43,8 +52,9 @@ def _is_family(head: list[Word], additions: list[list[Word]]) -> bool:
 
 def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
     inverted = bool(rest) and len(head) <= 3 and "body" not in head[0].kinds
-    if (form := split_legal_form(name.strip())[1]) and not (inverted and " " in form):
-        return True
+    form = find_legal_form(name.strip())
+    if form.written and not (inverted and _INITIALS.fullmatch(form.written)):
+        return form.last or not (_INITIALS.fullmatch(form.written) or len(head) <= 2)
     if rest and len(head) <= 3 and rest[0][0].kinds & _PERSONAL:
         return False  # Iglesia, Juan de la
     if head[0].kinds & GIVEN and len(head) > 2 and head[-2].kinds & STOPS:
@@ -55,7 +65,11 @@ def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
         return not rest and head[0].text.isupper() and 2 < len(head[0].text) < 6
     if head[0].text.endswith(".") and head[0].kinds & _GEOGRAPHIC:
         return True  # España. Cortes
-    return "house" in head[0].kinds or any("body" in w.kinds or w.text == "&" for w in head)
+    return "house" in head[0].kinds or any(map(_names_body, head))
+
+
+def _names_body(word: Word) -> bool:
+    return word.text == "&" or any("body" in w.kinds for w in plain_words(word.text))
 
 
 def _is_place(head: list[Word], rest: list[list[Word]], added: list[list[Word]]) -> bool:

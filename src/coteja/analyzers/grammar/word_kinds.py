@@ -24,6 +24,8 @@ GIVEN = frozenset({"forename", "either"})
 _NO_KINDS: frozenset[str] = frozenset()
 _parts, _shape_of_word = attrgetter("parts"), attrgetter("shape")
 _ELISION = re.compile(r"(?<![^ ])d['’](?=\w)")
+_PSEUDO = re.compile(r"^(p?seudo|ps\.?)(?:-|(?<=\.))(?=\w)", re.IGNORECASE)
+_GEMINATE = re.compile(r"(?<=[aeiouAEIOU])[lL]\.[lL](?=[^\W\d])")  # col.legi, for col·legi
 _SHAPES = (
     ({"short_forename"}, "B"),
     ({"lineage"}, "b"),
@@ -32,7 +34,7 @@ _SHAPES = (
     ({"particle"}, "p"),
     ({"prefix"}, "x"),
     ({"saint"}, "X"),
-    (ADDRESSES | TITLES | {"relation", "alias", "suffix"}, "N"),
+    (ADDRESSES | TITLES | {"relation", "alias", "mark"}, "N"),
     ({"medieval"}, "G"),
     ({"forename"}, "F"),
     ({"either"}, "E"),
@@ -41,11 +43,24 @@ _SHAPES = (
 _ORDINALS = {word: int(number) for number, *words in read_rows("ordinals.txt") for word in words}
 
 
+def _read_marks() -> dict[str, dict[tuple[str, ...], str]]:
+    marks: dict[str, dict[tuple[str, ...], str]] = defaultdict(dict)
+    for mark, where, *phrases in read_rows("marks.txt"):
+        marks[where] |= {tuple(phrase.split()): mark for phrase in phrases}
+    return dict(marks)
+
+
+MARKS = _read_marks()  # by where they stand, then by their words
+
+
 def _read_kinds() -> dict[str, frozenset[str]]:
     kinds = defaultdict(set)
     for kind, *words in (*read_rows("name_words.txt"), *read_rows("forenames.txt")):
         for word in words:
             kinds[word].add(kind)
+    for first, *_ in (phrase for phrases in MARKS.values() for phrase in phrases):
+        if len(first) > 1 and kinds[first].isdisjoint(STOPS | GIVEN):
+            kinds[first].add("mark")
     return {word: frozenset(found) for word, found in kinds.items()}
 
 
@@ -65,11 +80,17 @@ class Word(Struct, frozen=True, gc=False):
     kinds: frozenset[str]  # from the word lists, or `initial`
     number: int | None  # if it can be read as an ordinal
     mask: str  # a letter a part: the particle's role, or * for the role that the word is given
-    shape: str = ""  # in a personal name, its letter as `layouts` describes them
+    shape: str = ""  # in a personal name, its letter as `word_roles` describes them
 
 
 def kinds_of(folded: str) -> frozenset[str]:
     return _KINDS.get(folded, _NO_KINDS)
+
+
+def is_feminine(forename: str) -> bool:
+    kinds = kinds_of(forename)
+    by_ending = len(forename) > 2 and forename.endswith("a") and "masculine" not in kinds
+    return by_ending or "feminine" in kinds
 
 
 def words_of_kind(kind: str) -> frozenset[str]:
@@ -79,6 +100,8 @@ def words_of_kind(kind: str) -> frozenset[str]:
 def personal_words(text: str) -> list[Word]:
     if "'" in text or "’" in text:
         text = _ELISION.sub(r"\g<0> ", text)
+    if "-" in text or "." in text:
+        text = _PSEUDO.sub(r"\1 ", text)
     return list(filter(_parts, map(_personal_word, text.split())))
 
 
@@ -121,7 +144,7 @@ def _plain_word(text: str) -> Word:
 def _personal_kinds(text: str, parts: tuple[str, ...]) -> frozenset[str]:
     if not parts:
         return _NO_KINDS
-    kinds = kinds_of(parts[0])
+    kinds = _KINDS.get(text.lower()) or kinds_of(parts[0])  # père is not Pere
     if max(map(len, parts)) == 1 and _is_initial(text, kinds if len(parts) == 1 else _NO_KINDS):
         return frozenset({"initial"})
     if len(parts) > 1:  # Jean-Pierre is a forename, but García-Caballero is not
@@ -160,6 +183,7 @@ def _is_initial(text: str, kinds: frozenset[str]) -> bool:
 
 
 def _expanded(text: str, scope: str) -> tuple[str, ...]:
+    text = _GEMINATE.sub("ll", text)
     parts = fold(text.replace(".ª", "ª").replace(".º", "º").replace("&", " y ")).split()
     raised = "ª" in text or "º" in text
     marks = ("", ".", "^") if raised else ("", ".") if "." in text else ("",)

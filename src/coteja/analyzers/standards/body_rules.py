@@ -3,11 +3,11 @@
 import re
 
 from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.levels import split_levels
 from coteja.analyzers.grammar.word_kinds import plain_words
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, opens_with, replacement
 from coteja.analyzers.standards.qualifiers import kind_of, split_qualifiers
-from coteja.analyzers.text.punctuation import split_levels
 
 _LEVEL_MARK = re.compile(r" ?-- ?| > |(?<=[a-zñáéíóú]{5})(?: \. ?|\.)(?=[A-ZÁÉÍÓÚ][a-zñáéíóú]{3})")
 _INNER_BRACKET = re.compile(r" \(([^()]*)\)(?=\. )")

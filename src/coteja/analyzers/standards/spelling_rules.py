@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from coteja.analyzers.grammar.legal_forms import split_legal_form
+from coteja.analyzers.grammar.levels import split_levels
 from coteja.analyzers.grammar.word_kinds import STOPS, personal_words, plain_words
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (
@@ -18,7 +19,6 @@ from coteja.analyzers.standards.lexicon import (
 )
 from coteja.analyzers.standards.reading import INITIAL
 from coteja.analyzers.text.numerals import read_roman
-from coteja.analyzers.text.punctuation import split_levels
 
 _WORD = re.compile(r"[^\W\d_]+")
 _SHORTENED = re.compile(r"[^\W\d_ªº]+(?:\.?[ªº])?\.?")
