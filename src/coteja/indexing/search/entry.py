@@ -31,6 +31,7 @@ class Form(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     ordinal: int | None = None
     title_ordinal: int | None = None
     generation: Generation | None = None
+    marks: tuple[str, ...] = ()
 
 
 class Entry(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
@@ -102,7 +103,9 @@ def _form(text: str, name: Name) -> Form:
     title_ordinal = name.titles[0].ordinal if name.titles else None
     sounds = tuple(map(word_sound, words))
     roles = name.roles[:MAX_WORDS]
-    return Form(text, words, sounds, roles, name.ordinal, title_ordinal, name.generation)
+    return Form(
+        text, words, sounds, roles, name.ordinal, title_ordinal, name.generation, name.marks
+    )
 
 
 def _add_dates(entry: Entry, *periods: Period | None) -> None:

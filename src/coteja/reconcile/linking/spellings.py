@@ -36,7 +36,7 @@ class Spelling:
         name = self.name
         words = [w for w, role in zip(name.words, name.roles, strict=True) if role not in _IGNORED]
         sounds = [word_sound(_spelt_out().get(word, word)) for word in words or name.words]
-        marks = (name.type, name.ordinal, name.generation, fold(self.point.place))
+        marks = (name.type, name.ordinal, name.marks, fold(self.point.place))
         return " ".join([*(sounds or [self.point.name]), *map(str, marks)])
 
 

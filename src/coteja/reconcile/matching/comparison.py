@@ -141,13 +141,14 @@ def _inherit(variant: Side, heading: Side) -> None:
     if not variant.notes.words:
         variant.notes = heading.notes
     own, form = variant.form, heading.form
-    if form.ordinal or form.title_ordinal or form.generation:
+    if form.ordinal or form.title_ordinal or form.marks:
         same_name = not set(heading.core.sounds).isdisjoint(variant.core.sounds)
         variant.form = msgspec.structs.replace(
             own,
             ordinal=own.ordinal or (form.ordinal if same_name else None),
             title_ordinal=own.title_ordinal or form.title_ordinal,
             generation=own.generation or form.generation,
+            marks=own.marks or form.marks,
         )
 
 

@@ -32,7 +32,7 @@ class WholeName:
     def of(cls, asked: Entry, lexicon: Lexicon) -> "WholeName | None":
         """None unless it is a bare name: a date or a title may favour a record of another."""
         form = asked.forms[0]
-        said = asked.life or asked.activity or form.ordinal or form.generation
+        said = asked.life or asked.activity or form.ordinal or form.marks
         if said or asked.forms[1:] or layout_of(form.roles).notes:
             return None
         core = keys.core_sounds(form)

@@ -2,13 +2,15 @@
 
 from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
+from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.alignment import Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing
 
 _SURNAMES = FIRST_SURNAME + LATER_SURNAME
 _UNLISTED = ("gender", "spelling", "ending")
-_MARKED = words_of_kind("proxy") | words_of_kind("married")
+_MARKED = words_of_kind("married")
+_WEIGHED_APART = frozenset({"elder", "younger", "wife"})
 
 
 def weigh(evidence: Evidence, pairing: Pairing) -> None:
@@ -32,7 +34,7 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
             evidence.genders_differ = kind == "gender" or _differ_in_gender(
                 left.words[i], right.words[j]
             )
-    if marks := _marks(pairing.left.form.words) ^ _marks(pairing.right.form.words):
+    if marks := _marks(pairing.left.form) ^ _marks(pairing.right.form):
         evidence.proxy_on_one, evidence.married_on_one = "proxy" in marks, "married" in marks
     if evidence.crossings:
         evidence.surnames_swapped = _are_swapped(surnames, left, right)
@@ -79,13 +81,9 @@ def _count_extras(words: Words, extra: list[int], first: int) -> list[int]:
     return [min(count, 3) for count in counts]
 
 
-def _marks(words: tuple[str, ...]) -> set[str]:
-    if _MARKED.isdisjoint(words):
-        return set()
-    marks = {"married" for word in words if "married" in kinds_of(word)}
-    # `Pérez, Ana, viuda de Juan Gil` is still Ana Pérez.
-    ends = (words[0], words[-1], *words[-2:-1] * (kinds_of(words[-1]) >= {"particle"}))
-    return marks | {"proxy" for word in ends if "proxy" in kinds_of(word)}
+def _marks(form: Form) -> set[str]:
+    marks = set() if _MARKED.isdisjoint(form.words) else {"married"}
+    return marks if _WEIGHED_APART.issuperset(form.marks) else marks | {"proxy"}
 
 
 def _are_swapped(surnames: list[tuple[int, int]], left: Words, right: Words) -> bool:
