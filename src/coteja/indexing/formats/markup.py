@@ -77,6 +77,11 @@ class Fragment:
                 return Splice(*attribute.span(2), text)
         return Splice(tag.start(2), tag.start(2), f" {key}=".encode() + text)
 
+    def removal(self, node: Node) -> Splice[bytes]:
+        """Take an element away, with its indentation."""
+        start, end = self.span(node)
+        return Splice(len(self.data[:start].rstrip()), end, b"")
+
     def _start_tag(self, node: Node) -> re.Match[bytes]:
         if not (tag := _START_TAG.match(self.data, node.start)):
             raise ValueError(f"no start tag at line {node.line}")

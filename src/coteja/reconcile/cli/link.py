@@ -42,6 +42,11 @@ def _typed_columns(
 @click.option("--out", type=PATH, required=True, help="The linked catalogue, in FILE's format.")
 @click.option("--report", type=PATH, help="CSV or xlsx [beside --out, ending in .report.csv].")
 @click.option("--replace", is_flag=True, help="Also rewrite headings to their authorized form.")
+@click.option(
+    "--whole-headings",
+    is_flag=True,
+    help="Link a heading with a title or subdivisions only to a record of all of it.",
+)
 @click.option("--register", is_flag=True, help="List in each record the descriptions that cite it.")
 @click.option("--prefix", default="", help="Write this before each id, such as (SpMaBN).")
 @click.option(
@@ -80,6 +85,7 @@ def command(
     out: Path,
     report: Path | None,
     replace: bool,
+    whole_headings: bool,
     register: bool,
     prefix: str,
     kind: EntityType | None,
@@ -92,7 +98,12 @@ def command(
     # The file is read more than once, and each remark is worth making only once.
     reading = ReadOptions(encoding=encoding, type=kind, tell=cache(tell))
     options = LinkOptions(
-        CatalogueOptions(reading, **layout), prefix, replace, register, current_user()
+        CatalogueOptions(reading, **layout),
+        prefix,
+        replace,
+        register,
+        current_user(),
+        whole_headings,
     )
     report = report or out.parent / f"{out.stem}.report.csv"
     with opened(settings) as authority:

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import Citation
+from coteja.indexing.formats.marc.usage import Usage
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import entry_of
 from coteja.reconcile.linking.findings import OFFER_SCORE, Finding
+from coteja.reconcile.linking.fitness import objection
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.matching.weighing.circumstances import possible_years
 
@@ -28,17 +30,24 @@ class ExistingLinks:
         self, authority: AuthorityFile, prefix: str, citations: Iterable[Citation]
     ) -> None:
         self.prefix = prefix
-        values = {value for c in citations for value in (*c.links, *c.other_links)}
+        values = {value for citation in citations for value in _values(citation)}
         self.records = authority.resolve_many({key for v in values for key in self._ids(v)})
 
     def check(self, citation: Citation, finding: Finding, decided: str) -> Outcome | None:
         """None when the citation has no link to this file, and has room for one."""
         found = list(self._found(citation))
-        for link in found:
-            if link.record.id == decided or _fits(link.record, citation, finding):
-                return _followed(link, Outcome("linked"), citation)
-        if ours := next((link for link in found if link.surely_ours), None):
-            return _followed(ours, Outcome("suspect_link", offers=finding.offers()), citation)
+        faults = [
+            "" if link.record.id == decided else _fault(link.record, citation, finding)
+            for link in found
+        ]
+        if "" in faults:
+            good = Outcome(
+                "linked", note="decided" * (found[faults.index("")].record.id == decided)
+            )
+            return _followed(found[faults.index("")], good)
+        for link, fault in zip(found, faults, strict=True):
+            if link.surely_ours:
+                return _followed(link, Outcome("suspect_link", note=fault, offers=finding.offers()))
         blocking = [v for v in citation.links if not (citation.repeatable and _QUALIFIED.match(v))]
         if not blocking:
             return None
@@ -48,12 +57,17 @@ class ExistingLinks:
         return [value.removeprefix(self.prefix), value, _number(value)]
 
     def _found(self, citation: Citation) -> Iterator[Existing]:
-        for value in (*citation.links, *citation.other_links):
+        for value in _values(citation):
             if key := next((key for key in self._ids(value) if key in self.records), None):
                 record = self.records[key]
                 code = record.control.institution_code if record.control else ""
                 is_plain = value.removesuffix(key).strip() in {"", self.prefix, f"({code})"}
-                yield Existing(value, key, record, is_plain and value in citation.links)
+                is_in_place = value in (*citation.links, citation.key)
+                yield Existing(value, key, record, is_plain and is_in_place)
+
+
+def _values(citation: Citation) -> Iterator[str]:
+    return filter(None, (*citation.links, *citation.other_links, citation.key))
 
 
 def is_identified_by(record: Record, value: str) -> bool:
@@ -68,31 +82,36 @@ def _number(value: str) -> str:
     return (qualified[1] or qualified[2]) if qualified else value
 
 
+def _fault(record: Record, citation: Citation, finding: Finding) -> str:
+    """The key of a phrase that says what is wrong with a link, if anything is."""
+    types = citation.point.types
+    if types and record.type not in (*types, *citation.also_types):
+        return "other_type"
+    if not _fits(record, citation, finding):
+        return "suspect_link"
+    return objection(record, citation, Usage.of(record))
+
+
 def _fits(record: Record, citation: Citation, finding: Finding) -> bool:
     """A person made the link, so it only has to be believable."""
     if citation.year and citation.year < possible_years(entry_of(record))[0]:
         return False
     names = {fold(name) for name in (record.name, *record.variants)}
-    return not names.isdisjoint({fold(citation.point.name), fold(citation.whole)} - {""}) or any(
+    return fold(citation.point.name) in names or any(
         found.entry.id == record.id and found.score >= OFFER_SCORE and not found.conflict
         for found in finding.candidates
     )
 
 
-def _followed(link: Existing, outcome: Outcome, citation: Citation) -> Outcome:
+def _followed(link: Existing, outcome: Outcome) -> Outcome:
     """The link brought up to date with any merge, in the form that it was written in."""
     record = link.record
-    fits = outcome.status == "linked"
-    names_the_whole = bool(citation.whole) and (
-        " -- " in record.name or record.type not in citation.point.types
-    )
     return Outcome(
         outcome.status if record.live else "suspect_link",
         record.id,
         record.name,
         value=link.value.removesuffix(link.id) + record.id,
         former=link.value,
-        renames=fits and record.live and not names_the_whole,
-        note="" if record.live else "deprecated",
+        note=outcome.note if record.live else "deprecated",
         offers=outcome.offers,
     )

@@ -32,6 +32,12 @@ class Finding:
     match: Candidate | None = None
     note: str = ""
 
+    def namesakes(self) -> list[Candidate]:
+        """The candidates that have this very heading or, if none has, this very variant."""
+        name = fold(self.point.name)
+        headed = [found for found in self.candidates if fold(found.entry.name) == name]
+        return headed or [found for found in self.candidates if fold(found.matched_name) == name]
+
     def offers(self) -> tuple[Offer, ...]:
         """The candidates that deserve a cataloguer's time."""
         likely = [found for found in self.candidates if found.score >= OFFER_SCORE]
@@ -44,7 +50,7 @@ class Finding:
 
 class Finder:
     def __init__(self, authority: AuthorityFile) -> None:
-        self.authority, self.matcher = authority, Matcher(authority)
+        self.matcher = Matcher(authority)
 
     def find(
         self, cited: Mapping[AccessPoint, Years]
@@ -58,27 +64,17 @@ class Finder:
             for year, asked in _eras(years, answers[latest[point]]).items()
         }
         self._ask(queries.values(), answers)
-        return {key: self._finding(key[0], answers[query]) for key, query in queries.items()}
+        return {key: _finding(key[0], answers[query]) for key, query in queries.items()}
 
     def _ask(self, queries: Iterable[Query], answers: dict[Query, Answer]) -> None:
         if new := [query for query in dict.fromkeys(queries) if query not in answers]:
             answers.update(zip(new, self.matcher.match(new), strict=True))
 
-    def _finding(self, point: AccessPoint, answer: Answer) -> Finding:
-        if point.types == ("person",) and _TWO_PERSONS.search(point.name):
-            return Finding(point, answer.candidates, note="two_persons")
-        if chosen := self._by_thesaurus(point, answer):
-            return Finding(point, answer.candidates, chosen, "thesaurus")
-        return Finding(point, answer.candidates, answer.match)
 
-    def _by_thesaurus(self, point: AccessPoint, answer: Answer) -> Candidate | None:
-        """Among records with this very heading, the only one from the same thesaurus."""
-        if not point.thesaurus or len(namesakes := _namesakes(point, answer)) < 2:
-            return None
-        records = self.authority.resolve_many(found.entry.id for found in namesakes)
-        source = {key: record.extra.get("thesaurus", "") for key, record in records.items()}
-        same = [c for c in namesakes if fold(source.get(c.entry.id, "")) == fold(point.thesaurus)]
-        return same[0] if len(same) == 1 and not same[0].conflict else None
+def _finding(point: AccessPoint, answer: Answer) -> Finding:
+    if point.types == ("person",) and _TWO_PERSONS.search(point.name):
+        return Finding(point, answer.candidates, note="two_persons")
+    return Finding(point, answer.candidates, answer.match)
 
 
 def _query(point: AccessPoint, year: int | None) -> Query:
@@ -98,10 +94,6 @@ def _eras(years: Years, answer: Answer) -> dict[int | None, int | None]:
         born = len(births) if year is None else bisect_right(births, year)
         eras.setdefault(born, []).append(year)
     return {year: latest for era in eras.values() for latest in [_latest(era)] for year in era}
-
-
-def _namesakes(point: AccessPoint, answer: Answer) -> list[Candidate]:
-    return [c for c in answer.candidates if fold(c.entry.name) == fold(point.name)]
 
 
 def _offer(found: Candidate) -> Offer:

@@ -8,26 +8,57 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint, Citation
 from coteja.reconcile.linking.existing import ExistingLinks, is_identified_by
 from coteja.reconcile.linking.findings import Finder, Finding
+from coteja.reconcile.linking.fitness import Fitness
+from coteja.reconcile.linking.options import Policy
 from coteja.reconcile.linking.outcome import Outcome
+from coteja.reconcile.linking.rewording import reworded
 from coteja.reconcile.linking.rulings import Ruling
+from coteja.reconcile.linking.wholes import as_whole, of_the_whole
 
 
 class Judge:
     """Give it all the citations of a heading together."""
 
-    def __init__(self, prefix: str, authority: AuthorityFile) -> None:
-        self.prefix, self.authority, self.finder = prefix, authority, Finder(authority)
+    def __init__(self, policy: Policy, authority: AuthorityFile) -> None:
+        self.policy, self.authority, self.finder = policy, authority, Finder(authority)
 
     def __call__(self, citations: Sequence[Citation]) -> list[tuple[Citation, Outcome]]:
+        wholes = {citation: as_whole(citation) for citation in citations if citation.whole}
         years: dict[AccessPoint, set[int | None]] = {}
-        for citation in citations:
+        for citation in (*citations, *wholes.values()):
             years.setdefault(citation.point, set()).add(citation.year)
         findings = self.finder.find(years)
-        existing = ExistingLinks(self.authority, self.prefix, citations)
+        for key in {(whole.point, whole.year) for whole in wholes.values()}:
+            findings[key] = of_the_whole(findings[key])
+        fitness = Fitness(self.authority, findings.values())
+        existing = ExistingLinks(self.authority, self.policy.prefix, citations)
         rulings = {point: Ruling.on(point, self.authority) for point in years}
-        return [
-            (c, self._outcome(c, findings[c.point, c.year], rulings[c.point], existing))
+
+        def outcome(citation: Citation) -> Outcome:
+            finding = fitness.applied(findings[citation.point, citation.year], citation)
+            return self._outcome(citation, finding, rulings[citation.point], existing)
+
+        outcomes = [
+            self._whole_or_part(outcome(wholes[c]), outcome(c), wholes[c].point)
+            if c in wholes
+            else outcome(c)
             for c in citations
+        ]
+        pairs = list(zip(citations, outcomes, strict=True))
+        return self._reworded(pairs) if self.policy.replace else pairs
+
+    def _whole_or_part(self, whole: Outcome, part: Outcome, point: AccessPoint) -> Outcome:
+        """The first part counts where the file has nothing like the whole, or is linked already."""
+        if part.former and not (whole.former and whole.status == "linked"):
+            return part
+        is_known = whole.status == "linked" or (whole.status == "doubtful" and not whole.note)
+        return replace(whole, whole=point) if is_known or self.policy.whole_headings else part
+
+    def _reworded(self, pairs: list[tuple[Citation, Outcome]]) -> list[tuple[Citation, Outcome]]:
+        records = self.authority.resolve_many({o.id for _, o in pairs if o.status == "linked"})
+        return [
+            (c, reworded(o, c, records[o.id]) if o.status == "linked" and o.id in records else o)
+            for c, o in pairs
         ]
 
     def _outcome(
@@ -55,7 +86,7 @@ class Judge:
         return Outcome("not_found", note="rejected" if ruling.rejected else finding.note)
 
     def _link(self, record_id: str, name: str, note: str) -> Outcome:
-        return Outcome("linked", record_id, name, self.prefix + record_id, renames=True, note=note)
+        return Outcome("linked", record_id, name, self.policy.prefix + record_id, note=note)
 
     def _by_identifier(self, unknown: Outcome, fresh: Outcome) -> Outcome:
         """Another file's id stays where it is; it is a good link if our record lists it too."""

@@ -25,6 +25,7 @@ CREATE TABLE mentions (citation BLOB, description TEXT, resource BLOB);
 CREATE INDEX mentions_by_description ON mentions (description);
 """
 _citation = msgspec.json.Decoder(Citation).decode
+_point = msgspec.json.Decoder(AccessPoint).decode
 _outcome = msgspec.json.Decoder(Outcome).decode
 _resource = msgspec.json.Decoder(Resource).decode
 
@@ -68,7 +69,9 @@ class Ledger:
             yield [_citation(row[1]) for row in group]
 
     def settle(self, outcomes: Iterable[tuple[Citation, Outcome]]) -> None:
-        rows = [(encode(c), encode(c.point), o.status, o.id, encode(o)) for c, o in outcomes]
+        rows = [
+            (encode(c), encode(o.whole or c.point), o.status, o.id, encode(o)) for c, o in outcomes
+        ]
         self.db.executemany("INSERT INTO outcomes VALUES (?, ?, ?, ?, ?)", rows)
 
     def outcome(self, citation: Citation) -> Outcome | None:
@@ -79,10 +82,10 @@ class Ledger:
     def headings(self) -> Iterator[list[Use]]:
         """The uses of each distinct heading, the commonest first."""
         rows = self.db.execute(
-            "SELECT citation, outcome, uses, example FROM outcomes JOIN citations USING (citation)"
+            "SELECT point, outcome, uses, example FROM outcomes JOIN citations USING (citation)"
             " ORDER BY point, uses DESC, citation"
         )
-        uses = (Use(_citation(c).point, _outcome(o), n, _resource(r)) for c, o, n, r in rows)
+        uses = (Use(_point(p), _outcome(o), n, _resource(r)) for p, o, n, r in rows)
         return (list(group) for _, group in groupby(uses, lambda use: use.point))
 
     def resources(self) -> Iterator[tuple[str, list[Resource]]]:

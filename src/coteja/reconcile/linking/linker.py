@@ -86,7 +86,7 @@ class _Run:
         tasks = iter(lambda: list(chain.from_iterable(islice(names, TASK_ROWS))), [])
         processes = min(cores(), total // QUERIES_PER_PROCESS)
         for outcomes in map_tasks(
-            partial(Judge, self.options.prefix), tasks, self.authority, processes
+            partial(Judge, self.options.policy), tasks, self.authority, processes
         ):
             self.ledger.settle(outcomes)
 
@@ -94,8 +94,7 @@ class _Run:
         outcome = self.ledger.outcome(citation)
         if outcome is None or not outcome.value:
             return None
-        renames = self.options.replace and outcome.renames and outcome.name != citation.point.name
-        authorized = self.authority.resolve(outcome.id) if renames else None
+        authorized = self.authority.resolve(outcome.id) if outcome.renames else None
         return Link(outcome.id, outcome.value, outcome.former, authorized)
 
     def report(self) -> Iterator[list[object]]:

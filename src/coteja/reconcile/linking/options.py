@@ -12,3 +12,17 @@ class LinkOptions:
     replace: bool = False
     register: bool = False
     author: str = ""
+    whole_headings: bool = False  # never link the first part of a heading alone
+
+    @property
+    def policy(self) -> "Policy":
+        return Policy(self.prefix, self.replace, self.whole_headings)
+
+
+@dataclass(frozen=True)
+class Policy:
+    """The options that bear on judging, which are sent to worker processes."""
+
+    prefix: str = ""
+    replace: bool = False
+    whole_headings: bool = False

@@ -4,6 +4,7 @@ from typing import Literal
 
 import msgspec
 
+from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.store.headings import Offer
 
 Status = Literal["linked", "doubtful", "not_found", "suspect_link", "unknown_link"]
@@ -15,9 +16,12 @@ class Outcome(msgspec.Struct, frozen=True, omit_defaults=True):
     name: str = ""
     value: str = ""  # the link as it is to be written
     former: str = ""  # the link as it stood
-    renames: bool = False  # whether the record's name may take the place of the heading
+    renames: bool = False  # whether the record's name is to take the place of the heading
     note: str = ""  # the key of a phrase that says why
     offers: tuple[Offer, ...] = ()
+    whole: AccessPoint | None = None  # the heading with its title or subdivisions, if it is of that
+    left: str = ""  # the key of a phrase: why a heading that was to be reworded is not
+    lost: str = ""  # the words that a rewording would have lost
 
     @property
     def awaits_review(self) -> bool:

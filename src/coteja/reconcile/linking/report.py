@@ -51,10 +51,10 @@ class Report:
             yield [row.get(column, "") for column in COLUMNS]
 
     def _add_heading(self, uses: Sequence[Use]) -> None:
-        def fate(use: Use) -> tuple[str, str]:
-            return use.outcome.status, use.outcome.id or use.outcome.former
+        def fate(use: Use) -> tuple[str, str, str]:
+            return use.outcome.status, use.outcome.id or use.outcome.former, use.outcome.left
 
-        for (status, target), group in groupby(sorted(uses, key=fate), fate):
+        for (status, target, _), group in groupby(sorted(uses, key=fate), fate):
             first, *others = group
             count, outcome = first.count + sum(use.count for use in others), first.outcome
             if status == "not_found":
@@ -100,8 +100,8 @@ class Report:
 
     def _reason(self, outcome: Outcome) -> str:
         language = self.settings.language
-        if (key := outcome.note or outcome.status) in PHRASES.table:
-            return PHRASES.say(key, language)
+        if (key := outcome.left or outcome.note or outcome.status) in PHRASES.table:
+            return PHRASES.say(key, language, words=outcome.lost)
         return join_values(offer.reasons[language] for offer in outcome.offers)
 
 

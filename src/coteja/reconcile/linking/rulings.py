@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint, last_year
+from coteja.indexing.formats.marc.usage import Usage, thesaurus_code
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import entry_of
 from coteja.indexing.store import headings
@@ -18,7 +21,7 @@ class Ruling:
 
     @classmethod
     def on(cls, point: AccessPoint, authority: AuthorityFile) -> "Ruling":
-        if not authority.has_store or not (queued := headings.find(authority.store, point)):
+        if not authority.has_store or not (queued := _queued(point, authority)):
             return cls()
         if queued.verdict == "none":
             return cls(rejected=frozenset(offer.id for offer in queued.offers))
@@ -32,3 +35,13 @@ class Ruling:
     def record_for(self, year: int | None) -> Record | None:
         too_early = year is not None and self.since is not None and year < self.since
         return None if too_early else self.record
+
+
+def _queued(point: AccessPoint, authority: AuthorityFile) -> headings.Queued | None:
+    """A record chosen with no thesaurus in view holds under any but another's."""
+    if (queued := headings.find(authority.store, point)) or not point.thesaurus:
+        return queued
+    queued = headings.find(authority.store, replace(point, thesaurus=""))
+    record = authority.resolve(queued.record) if queued and queued.record else None
+    fits = record is None or Usage.of(record).thesaurus in {"", thesaurus_code(point.thesaurus)}
+    return queued if fits else None

@@ -13,6 +13,7 @@ class Summary:
     headings: Counter[str] = field(default_factory=Counter)  # distinct ones, by status
     changes: Counter[str] = field(default_factory=Counter)  # new, updated, kept
     missing_names: int = 0
+    left: int = 0  # linked, and not reworded as was asked
     registered: int | None = None
     queued: bool = False  # a read-only file keeps no queue
 
@@ -21,6 +22,7 @@ class Summary:
         for use in uses:
             self.citations[use.outcome.status] += use.count
             self.changes[use.outcome.change] += use.count
+            self.left += use.count * bool(use.outcome.left)
 
     def __str__(self) -> str:
         cited, changes = self.citations, self.changes
@@ -28,6 +30,8 @@ class Summary:
             f"Linked {cited['linked']:,} of {cited.total():,} headings ({changes['new']:,} new,"
             f" {changes['kept']:,} kept, {changes['updated']:,} updated after a merge)."
         ]
+        if self.left:
+            lines.append(f"Linked but not reworded, so that nothing is lost: {self.left:,}.")
         if doubtful := cited["doubtful"]:
             distinct = self.headings["doubtful"]
             where = ", to review at /headings" if self.queued else ""

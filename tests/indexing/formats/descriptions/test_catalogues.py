@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import re
 
 import pymarc
@@ -72,9 +73,12 @@ def test_with_every_link_nothing_else_changes(file):
 
 @pytest.mark.parametrize("file", [file for file in FILES if "melinda" not in file])
 def test_any_heading_can_be_replaced(file):
+    numbers = itertools.count()
+
     def rename(citation):
         former = "".join(citation.links[:1])
-        return Link("1", "1", former, Record("1", (*citation.point.types, "person")[0], "Ñu & Çà"))
+        key = str(next(numbers))  # or the headings of a description would become one
+        return Link(key, key, former, Record(key, (*citation.point.types, "person")[0], "Ñu & Çà"))
 
     after = linked(data_of(file), rename)
     found = [citation.point.name for citation in citations(after)]

@@ -1,6 +1,6 @@
 """What every format of description offers to the linker, and what it is told in return."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import BinaryIO, NamedTuple, Protocol
 
@@ -47,6 +47,13 @@ class Citation(msgspec.Struct, frozen=True, omit_defaults=True):
     other_links: tuple[str, ...] = ()  # ids elsewhere in the field, which may be anyone's
     repeatable: bool = False  # whether our id may be added beside another file's
     whole: str = ""  # with its title or subdivisions, if it has any
+    key: str = ""  # an id written after the name, as DSpace does: ours or another system's
+    use: str = ""  # `name` or `subject`, where the format tells them apart
+    also_types: tuple[EntityType, ...] = ()  # that an existing link may lead to
+    attribution: str = ""
+    remark: str = ""  # the end of the name, which a rewording keeps
+    fixed: str = ""  # why the name cannot be reworded in any way: the key of a phrase
+    separator: str = ""  # the pattern between the names of its cell
 
 
 class Cited(NamedTuple):
@@ -66,6 +73,16 @@ class Link:
 
 Decide = Callable[[Citation], Link | None]
 RowEdit = tuple[int, dict[int, str]]  # a table row's number, and its new cells by position
+
+
+class Repeats:
+    """Finds the headings of one description that were distinct until they were linked."""
+
+    def __init__(self) -> None:
+        self._first: dict[Hashable, Hashable] = {}
+
+    def is_new_repeat(self, before: Hashable, after: Hashable) -> bool:
+        return self._first.setdefault(after, before) != before
 
 
 class Catalogue(Protocol):

@@ -14,12 +14,13 @@ from coteja.indexing.formats.descriptions.base import (
     Cited,
     Link,
     Passage,
+    Repeats,
     SplicedCatalogue,
     last_year,
 )
 from coteja.indexing.formats.descriptions.ead_names import TYPES, NameElement
 from coteja.indexing.formats.markup import Fragment, Node
-from coteja.indexing.formats.splicing import ExactEncoding, splice
+from coteja.indexing.formats.splicing import ExactEncoding, Splice, splice
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Resource
 
@@ -27,6 +28,7 @@ UNITS = {"archdesc", "archdescgrp", "c", *(f"c{level:02}" for level in range(1, 
 AID_IDS = {"eadid", "recordid"}
 DATES = {"unitdate", "datesingle", "fromdate", "todate"}
 _KEPT = {"did", *AID_IDS, *TYPES}
+_LISTS = {"origination", "controlaccess", "namegrp"}  # where a repeated heading says nothing
 _NOT_CITED = {"repository", "objectxmlwrap"}
 
 
@@ -55,6 +57,7 @@ class _Aid:
         self.id = ""
         self.is_ead3 = False
         self.units: dict[Node, _Unit] = {}  # those that are open
+        self.repeats: dict[Node, Repeats] = {}  # by the open element that holds the headings
 
     def passage(self, fragment: Fragment) -> Passage | str:
         node, text = fragment.node, fragment.data.decode()
@@ -65,11 +68,11 @@ class _Aid:
         self.units = {unit: self.units[unit] for unit in open_units if unit in self.units}
         if node.name == "did":
             self.units[open_units[-1]] = self._described(node, open_units[-1])
-        path = tuple(above.name for above in fragment.ancestors)
-        names = [name for name in self._names(fragment, node, path) if name.text]
+        self.repeats = {n: self.repeats[n] for n in fragment.ancestors if n in self.repeats}
+        names = [name for name in self._names(fragment, node, fragment.ancestors) if name.text]
         unit = self._innermost()
         cited = [Cited(n.citation(unit.year), replace(unit.resource, role=n.role)) for n in names]
-        return Passage(f"line {node.line}", text, cited, partial(_rewrite, fragment, names))
+        return Passage(f"line {node.line}", text, cited, partial(self._rewrite, fragment, names))
 
     def _innermost(self) -> _Unit:
         return next(reversed(self.units.values()), _Unit(Resource(catalogue=UNNAMED)))
@@ -88,15 +91,28 @@ class _Aid:
         return _Unit(resource, last_year(coded) if dates else self._innermost().year)
 
     def _names(
-        self, fragment: Fragment, node: Node, path: tuple[str, ...]
+        self, fragment: Fragment, node: Node, path: tuple[Node, ...]
     ) -> Iterator[NameElement]:
-        if _NOT_CITED.intersection(path):
+        if _NOT_CITED.intersection(above.name for above in path):
             return
         if node.name in TYPES:
-            yield NameElement(fragment, node, path, self.is_ead3 or "ead3" in node.tag)
+            yield NameElement(fragment, node, path[-1], self.is_ead3 or "ead3" in node.tag)
         else:
             for child in node:
-                yield from self._names(fragment, child, (*path, node.name))
+                yield from self._names(fragment, child, (*path, node))
+
+    def _rewrite(
+        self, fragment: Fragment, names: list[NameElement], links: Sequence[Link | None]
+    ) -> str:
+        changes: list[Splice[bytes]] = []
+        for name, link in zip(names, links, strict=True):
+            repeats = self.repeats.setdefault(name.parent, Repeats())
+            is_listed = name.parent.name in _LISTS
+            if link and is_listed and repeats.is_new_repeat(name.wording(), name.wording(link)):
+                changes.append(fragment.removal(name.node))
+            elif link:
+                changes += name.changes(link)
+        return splice(fragment.data, changes).decode()
 
 
 def _descendants(node: Node, names: set[str]) -> Iterator[Node]:
@@ -106,9 +122,3 @@ def _descendants(node: Node, names: set[str]) -> Iterator[Node]:
 
 def _first_text(did: Node, name: str) -> str:
     return next((tidy(child.text) for child in did if child.name == name), "")
-
-
-def _rewrite(fragment: Fragment, names: list[NameElement], links: Sequence[Link | None]) -> str:
-    pairs = zip(names, links, strict=True)
-    changes = [change for name, link in pairs if link for change in name.changes(link)]
-    return splice(fragment.data, changes).decode()

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.folding import fold, repair
 from coteja.analyzers.wordlists import rows
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Record
 
 _SUBDIVISION = re.compile(r"(?<!\d)--|--(?!\d|\s*$)|\s[|$‡][tvxyz]|[|$‡][tvxyz]\s")
 _LAST_ASIDE = re.compile(r",\s*([^,()]+)$|[(\[]([^()\[\]]+)[)\]]\.?$")
+_AUTHORITY_KEY = re.compile(r"::(.*?)(?:::-?\d+)?\s*$", re.DOTALL)  # DSpace: `::key::confidence`
+_CLOSING_ENTITY = re.compile(r"&#?\w{1,30};$")
 _REMARK = re.compile(r"\s*\([a-záéíóú][^()\d]*\)$")
 # A full stop that closes the heading, not one of an initial or an abbreviation.
 _FINAL_STOP = re.compile(r"(?:(?<=[^\W\d_]{3}[^\W\d_A-Z])|(?<=[A-ZÑ]{4})|(?<=[\d)?\]]))\.$")
@@ -30,6 +32,7 @@ class Written:
     def of(cls, text: str) -> "Written":
         name = text.lstrip()
         before = text[: len(text) - len(name)]
+        name = name.partition("::")[0]
         if subdivision := _SUBDIVISION.search(name):
             name = name[: subdivision.start()]
         name = without_final_stop(_without_roles(name.rstrip()))
@@ -38,20 +41,41 @@ class Written:
     @property
     def whole(self) -> str:
         """The heading with its subdivisions, if it has any."""
-        divided = _SUBDIVISION.search(self.after)
-        return tidy(_SUBDIVISION.sub(" -- ", self.name + self.after)) if divided else ""
+        after = self.after.partition("::")[0]
+        if not _SUBDIVISION.search(after):
+            return ""
+        return without_final_stop(repair(_SUBDIVISION.sub(" -- ", self.name + after)))
 
-    def renamed(self, record: Record) -> str:
-        """With the authorized form. A remark such as `(hijo del acusado)` is not lost."""
-        name, remark = record.name, _REMARK.search(self.name)
-        if remark and record.type == "person" and fold(remark[0]) not in fold(name):
-            name += remark[0]
+    @property
+    def key(self) -> str:
+        found = _AUTHORITY_KEY.search(self.after)
+        return found[1].strip() if found else ""
+
+    @property
+    def remark(self) -> str:
+        """Such as `(hijo del acusado)`, which is not lost when a person's name is reworded."""
+        found = _REMARK.search(self.name)
+        return found[0] if found else ""
+
+    def renamed(self, record: Record) -> "Written":
+        name = record.name
+        if record.type == "person" and fold(self.remark) not in fold(name):
+            name += self.remark
         if is_same(self.name, name):
-            return self.before + self.name + self.after
-        return self.before + name + self.after.removeprefix("." * name.endswith((".", "-")))
+            return self
+        return Written(self.before, name, self.after.removeprefix("." * name.endswith((".", "-"))))
+
+    def rekeyed(self, key: str) -> "Written":
+        head, mark, tail = self.after.partition("::")
+        return Written(self.before, self.name, head + mark + tail.replace(self.key, key, 1))
+
+    def __str__(self) -> str:
+        return self.before + self.name + self.after
 
 
 def without_final_stop(name: str) -> str:
+    if _CLOSING_ENTITY.search(name[-40:]):
+        return name
     name = name.rstrip(" ,;:")
     return name if _ABBREVIATED.search(name) else _FINAL_STOP.sub("", name)
 

@@ -14,6 +14,7 @@ from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.text.folding import repair
 from coteja.analyzers.wordlists import rows
 from coteja.errors import InputError
+from coteja.indexing.formats.descriptions import separators
 from coteja.indexing.formats.descriptions.base import (
     AGENTS,
     UNNAMED,
@@ -22,6 +23,7 @@ from coteja.indexing.formats.descriptions.base import (
     Citation,
     Cited,
     Decide,
+    Repeats,
     last_year,
 )
 from coteja.indexing.formats.descriptions.free_text import Written
@@ -39,8 +41,7 @@ _TYPES: dict[str, tuple[EntityType, ...]] = {
     **{name: (name,) for name in ENTITY_TYPES},
 }
 _ATOM_COLUMN = re.compile(r"eventActors|\w+AccessPoints")
-# A semicolon inside brackets is part of the name: `Vitet (familia ; 1701-1900)`.
-_ANY_SEPARATOR = re.compile(r"(\||\r?\n|;(?![^()]{0,200}\)))")
+_DSPACE_COLUMN = re.compile(r"(?:dc|dcterms)\.[\w.]+(\[[\w*-]*\])?")
 _BAR = re.compile(r"(?<!\\)\|")
 
 
@@ -50,12 +51,14 @@ class NameColumn:
     header: str
     types: tuple[EntityType, ...]
     role: str
-    separator: re.Pattern[str]
+    separator: str  # a pattern
     ids: int | None  # the position of its ids, if the table has been linked before
 
 
 def meaning(header: str) -> str:
     """What `columns.txt` says that a column holds, if anything."""
+    if dspace := _DSPACE_COLUMN.fullmatch(header):
+        header = header.removesuffix(dspace[1] or "")  # its language
     key = "" if header.endswith(ID_SUFFIX) else column_key(header)
     return next((kind for pattern, kind in _known_headers() if fnmatchcase(key, pattern)), "")
 
@@ -83,16 +86,39 @@ class Layout:
 
     def linked(self, column: NameColumn, cells: Sequence[str], decide: Decide) -> tuple[str, str]:
         """The cell of names and the cell of ids: one id, or none, for each name in turn."""
-        pieces = column.separator.split(cells[column.position])  # names, with separators between
+        pieces = separators.split(cells[column.position], column.separator)
         written = "" if column.ids is None else cells[column.ids]
         ids = [old or "" for old, _ in zip_longest(_BAR.split(written), pieces[::2])]
+        repeats, repeated = Repeats(), []
         for number, citation in self._citations(column, cells):
-            if (link := decide(citation)) and link.value != link.former:
+            if not (link := decide(citation)):
+                continue
+            old = new = Written.of(pieces[2 * number])
+            former = ids[number]
+            if link.value != link.former or not citation.links:
                 ids[number] = join_values([link.value])
                 written = "|".join(ids)
-            if link and link.authorized and not column.separator.search(link.authorized.name):
-                pieces[2 * number] = Written.of(pieces[2 * number]).renamed(link.authorized)
+            if citation.key and citation.key == link.former:
+                new = new.rekeyed(link.value)
+            if link.authorized:
+                new = new.renamed(link.authorized)
+            pieces[2 * number] = str(new)
+            if repeats.is_new_repeat((str(old).strip(), former), (str(new).strip(), ids[number])):
+                repeated.append(number)
+        if repeated and not self._runs_in_parallel(column, cells):
+            for number in reversed(repeated):
+                del pieces[2 * number - 1 : 2 * number + 1], ids[number]
+            written = "|".join(ids)
         return "".join(pieces), written
+
+    def _runs_in_parallel(self, column: NameColumn, cells: Sequence[str]) -> bool:
+        """Whether another cell has a role or a date for each name, so that none may be dropped."""
+        ours = {at for each in self.columns for at in (each.position, each.ids)}
+        lengths = [len(separators.split(cell, column.separator)) for cell in cells]
+        others = [length for at, length in enumerate(lengths) if at not in ours]
+        if column.header == "eventActors":  # AtoM's lists may stop short
+            return max(others, default=1) > 1
+        return lengths[column.position] in others
 
     def _all(self, *kinds: str) -> list[int]:
         return [position for position, kind in enumerate(self.kinds) if kind in kinds]
@@ -103,6 +129,7 @@ class Layout:
         header, kind = table.columns[position], self.kinds[position]
         asked = asked or options.read.type
         separator = options.separator or "|" * bool(_ATOM_COLUMN.fullmatch(header))
+        separator = separator or "||" * bool(_DSPACE_COLUMN.fullmatch(header))
         if table.columns.count(header) > 1:  # each needs its own column of ids
             header += f"_{table.columns[:position].count(header) + 1}"
         return NameColumn(
@@ -110,7 +137,7 @@ class Layout:
             header,
             (asked,) if asked else _TYPES.get(kind, ()),
             "creator" if kind == "creator" else "subject",
-            re.compile(f"({re.escape(separator)})") if separator else _ANY_SEPARATOR,
+            re.escape(separator) or separators.USUAL,
             table.find(header + ID_SUFFIX),
         )
 
@@ -119,13 +146,22 @@ class Layout:
     ) -> Iterator[tuple[int, Citation]]:
         year = last_year(date for at in self.dates for date in cells[at].split("|"))
         ids = [] if column.ids is None else _BAR.split(cells[column.ids])
-        for number, text in enumerate(column.separator.split(cells[column.position])[::2]):
+        pieces = separators.split(cells[column.position], column.separator)
+        for number, text in enumerate(pieces[::2]):
             written = Written.of(text)
             if (name := repair(written.name)) not in EMPTY:
                 old = ids[number : number + 1]
                 links = tuple(value for cell in old for value in split_values(cell))
-                point = AccessPoint(name, column.types)
-                yield number, Citation(point, year, links, whole=written.whole)
+                citation = Citation(
+                    AccessPoint(name, column.types),
+                    year,
+                    links,
+                    whole=written.whole,
+                    key=written.key,
+                    remark=repair(written.remark),
+                    separator=column.separator,
+                )
+                yield number, citation
 
     def _roles(self, column: NameColumn, cells: Sequence[str]) -> list[str]:
         if column.header != "eventActors" or self.event_types is None:

@@ -1,11 +1,13 @@
 """MARC 21 bibliographic records: names in 1XX, 6XX and 7XX, and their ids in $0 or $9."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
 from msgspec.structs import replace
 
+from coteja.analyzers.entity import EntityType
+from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
 from coteja.indexing.formats.base import Source
 from coteja.indexing.formats.descriptions.base import (
@@ -16,11 +18,12 @@ from coteja.indexing.formats.descriptions.base import (
     Cited,
     Link,
     Passage,
+    Repeats,
     SplicedCatalogue,
     last_year,
 )
 from coteja.indexing.formats.descriptions.free_text import is_same, without_final_stop
-from coteja.indexing.formats.marc import export, headings, mapping, serialisation
+from coteja.indexing.formats.marc import export, headings, mapping, serialisation, vocabulary
 from coteja.indexing.formats.marc.model import Damaged, Entry, Field, Marc, Subfield
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Record, Resource
@@ -98,14 +101,28 @@ def _role(field: Field) -> str:
 def _citation(field: Field, year: int | None, code: str) -> Citation:
     heading = headings.read(field)
     name = without_final_stop(heading.name)
+    thesaurus = field.first("2")
+    if field.tag in {"650", "651"}:
+        thesaurus = thesaurus or vocabulary.THESAURUS_INDICATORS.get(field.indicators[1], "")
     return Citation(
-        AccessPoint(name, (heading.type,), field.first("2"), heading.seat),
+        AccessPoint(name, (heading.type,), thesaurus, heading.seat),
         None if field.first("5") else year,  # an owner of one copy may come centuries later
         links=tuple(field.values(code)),
         other_links=tuple(field.values("09".replace(code, ""))),
         repeatable=code == "0",
-        whole=heading.whole if heading.rest else "",
+        whole=without_final_stop(heading.whole) if heading.rest else "",
+        use="subject" if field.tag[0] == "6" else "name",
+        also_types=_also_types(field),
+        attribution=fold(heading.attribution),
     )
+
+
+def _also_types(field: Field) -> tuple[EntityType, ...]:
+    """A government is cited in X10 by its place's heading, and X00 often miscodes a family."""
+    if field.tag[1:] == "00":
+        return "person", "family"
+    is_government = field.tag[1:] == "10" and field.indicators[0] == "1"
+    return ("place",) if is_government and not field.values("b") else ()
 
 
 def _rewrite(entry: Entry, positions: list[int], code: str, links: Sequence[Link | None]) -> str:
@@ -113,8 +130,17 @@ def _rewrite(entry: Entry, positions: list[int], code: str, links: Sequence[Link
     linked = {
         i: _linked(fields[i], link, code) for i, link in zip(positions, links, strict=True) if link
     }
-    edits = {index: field for index, field in linked.items() if field != fields[index]}
+    edits: dict[int, Field | None] = {i: new for i, new in linked.items() if new != fields[i]}
+    repeats = Repeats()
+    for index, field in linked.items():
+        if repeats.is_new_repeat(_wording(fields[index]), _wording(field)):
+            edits[index] = None
     return entry.rewrite(edits) if edits else entry.text
+
+
+def _wording(field: Field) -> Hashable:
+    subfields = tuple((code, tidy(value).rstrip(" .,")) for code, value in field.subfields)
+    return field.tag, field.indicators, subfields
 
 
 def _linked(field: Field, link: Link, code: str) -> Field:

@@ -9,7 +9,7 @@ from coteja.indexing.formats.tidying import joined, tidy
 
 # By the last two digits of the tag: the type, and the subfields that make up the name.
 KINDS: dict[str, tuple[EntityType, str]] = {
-    "00": ("person", "abcdgq"),
+    "00": ("person", "abcdgjq"),
     "10": ("corporate", "abcdgn"),
     "11": ("corporate", "acdegnq"),
     "30": ("subject", "adfgklmnoprs"),
@@ -31,6 +31,8 @@ TAGS: dict[EntityType, str] = {
 WORK_OPENERS, WORK, SUBDIVISIONS = "tk", "tdfgklmnoprs", "vxyz"
 _YEARS = r"(?:[a-z]{1,2}\. )?-?\d{3,4}[^,()]*"
 _LIFE_DATES = re.compile(rf"(.+) ((?<=, ){_YEARS}|\({_YEARS}\))")
+# Round an article or a particle that is skipped in sorting.
+_NON_FILING = re.compile(r"(?:<<|[¬\x88])(\w[^<>¬\x89]{0,40})(?:>>|[¬\x89])|¬(?=\w\w)")
 _UNIT = re.compile(r"(?<=[a-záéíóú)]{4}\.) (?=[A-ZÁÉÍÓÚ])")
 
 
@@ -45,6 +47,7 @@ class Heading:
     dates: str = ""
     seat: str = ""
     acronyms: tuple[str, ...] = ()
+    attribution: str = ""  # `Follower of`: it makes the name another person's
 
     @property
     def whole(self) -> str:
@@ -62,7 +65,8 @@ def read(field: Field) -> Heading:
     kind, codes = KINDS[field.tag[1:]]
     if kind == "person" and field.indicators[0] == "3":
         kind = "family"
-    parts = {i: Subfield(c, text) for i, (c, v) in enumerate(field.subfields) if (text := tidy(v))}
+    texts = (tidy(_NON_FILING.sub(r"\1", value)) for _, value in field.subfields)
+    parts = {i: Subfield(field.subfields[i].code, text) for i, text in enumerate(texts) if text}
     asides = _asides(field, parts)
     parts = {i: part for i, part in parts.items() if i not in asides}
     openers = SUBDIVISIONS + WORK_OPENERS * (field.tag[1:] != "30")
@@ -79,6 +83,7 @@ def read(field: Field) -> Heading:
         dates=next((v.strip("(),: ") for c, v in named.values() if c == "d"), ""),
         seat=", ".join(value for code, value in asides.values() if code != "g"),
         acronyms=tuple(value for code, value in asides.values() if code == "g"),
+        attribution=" ".join(value for code, value in named.values() if code == "j"),
     )
 
 
@@ -117,7 +122,7 @@ def _name(kind: EntityType, parts: list[Subfield]) -> str:
             name = value
         elif code == "g" or (code == "q" and kind == "person"):
             name = joined(name, "", value if "(" in name[-1] + value else f"({value})")
-        elif code in "cd" and kind in {"person", "family"}:
+        elif code in "cdj" and kind in {"person", "family"}:
             name = joined(name, ",", value)
         else:
             name = joined(name, "." * (code in "be" and kind != "person"), value)

@@ -126,7 +126,10 @@ def _spell(charset: str, subfield: Subfield) -> str:
 def _rewrite(raw: bytes, marc: Marc, sets: charsets.Charsets, edits: Edits) -> str:
     raw_fields = _split(raw)
     spell = partial(_spell, sets.to_write(raw))
-    for index, new in edits.items():
+    for index, new in sorted(edits.items(), reverse=True):
+        if new is None:
+            del raw_fields[index]
+            continue
         tag, content = raw_fields[index]
         written = re.findall("\x1f[^\x1f]+", content.decode(BYTES_AS_TEXT))
         text = new.indicators + "".join(respell(marc.fields[index], written, new, spell))

@@ -65,12 +65,15 @@ def _piece(place: str, texts: list[str], dialect: Dialect) -> Piece:
 
 def _rewrite(texts: list[str], kept: list[int], marc: Marc, dialect: Dialect, edits: Edits) -> str:
     texts = texts.copy()
-    for index, new in edits.items():
+    for index, new in sorted(edits.items()):
         text = texts[kept[index]]
         body = _without_end(text)
-        texts[kept[index]] = (
-            dialect.rewrite(body, marc.fields[index], new, marc) + text[len(body) :]
-        )
+        end = text[len(body) :]
+        if new is None:  # the line above takes its end, which may be the record's
+            above = max(at for at in range(kept[index]) if texts[at])
+            texts[above], texts[kept[index]] = _without_end(texts[above]) + end, ""
+        else:
+            texts[kept[index]] = dialect.rewrite(body, marc.fields[index], new, marc) + end
     return "".join(texts)
 
 

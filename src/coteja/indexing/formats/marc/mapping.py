@@ -37,6 +37,14 @@ def to_record(marc: Marc) -> Record:
     return record
 
 
+def coded_thesaurus(marc: Marc) -> str:
+    """From 040 $f or 008/11, which only say it of a term or a place: a name is in no thesaurus."""
+    if headings.read(heading_field(marc)).type not in {"subject", "place"}:
+        return ""
+    named = next((code for field in marc.tagged("040") if (code := field.first("f"))), "")
+    return named or vocabulary.THESAURI.get(marc.control("008")[11:12], "")
+
+
 def _headed(field: Field, record_id: str) -> Record:
     heading = headings.read(field)
     if not heading.whole:

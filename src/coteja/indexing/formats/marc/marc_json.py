@@ -29,10 +29,15 @@ def encode(marc: Marc) -> str:
 
 def rewrite(text: str, marc: Marc, edits: Edits) -> str:
     """The record's text with only the edited fields' subfields and indicators written anew."""
-    wrappers = _members(text, _starts(text, 0)["fields"])
+    wrappers = list(_members(text, _starts(text, 0)["fields"]))
     starts = [start for wrapper, _ in wrappers for start, _ in list(_members(text, wrapper))[1::2]]
-    changes = (_changes(text, starts[i], marc.fields[i], new) for i, new in edits.items())
-    return splice(text, [change for group in changes for change in group])
+    changes: list[Splice[str]] = []
+    for index, new in edits.items():
+        if new:
+            changes += _changes(text, starts[index], marc.fields[index], new)
+        elif len(wrappers) == len(starts):  # else one object holds several fields, and is left
+            changes.append(Splice(wrappers[index - 1][1], wrappers[index][1], ""))
+    return splice(text, changes)
 
 
 def _field(tag: str, content: Any) -> Field:

@@ -97,7 +97,10 @@ def _rewrite(fragment: Fragment, record: Node, marc: Marc, edits: Edits) -> str:
     start, end = fragment.span(record)
     around = [Splice(0, start, b""), Splice(end, len(fragment.data), b"")]
     nodes = [node for node in record if node.name in _FIELDS]
-    changes = (_changes(fragment, nodes[i], marc.fields[i], new) for i, new in edits.items())
+    changes = (
+        _changes(fragment, nodes[i], marc.fields[i], new) if new else [fragment.removal(nodes[i])]
+        for i, new in edits.items()
+    )
     return splice(fragment.data, chain(around, *changes)).decode()
 
 

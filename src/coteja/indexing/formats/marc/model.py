@@ -63,7 +63,7 @@ class Marc:
         return [field for field in self.fields if field.tag in tags]
 
 
-Edits = Mapping[int, Field]  # the position of a field -> what it becomes
+Edits = Mapping[int, Field | None]  # the position of a field -> what it becomes; None removes it
 
 
 @dataclass(frozen=True)

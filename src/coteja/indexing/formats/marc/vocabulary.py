@@ -17,5 +17,21 @@ RELATIONS: dict[str, tuple[RelationCategory, RelationRole]] = {
 GND_OCCUPATIONS = {"berc", "beru"}
 GND_PLACES = {"ortg": "birth", "orts": "death", "orta": "residence", "ortw": "", "ortx": ""}
 
+# A thesaurus's code, from 008/11 of an authority record and from a 6XX's second indicator.
+THESAURI = {
+    "a": "lcsh",
+    "b": "cyac",
+    "c": "mesh",
+    "d": "nal",
+    "k": "cash",
+    "r": "aat",
+    "s": "sears",
+    "v": "rvm",
+}
+THESAURUS_INDICATORS = {"0": "lcsh", "1": "cyac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+THESAURUS_ALIASES = {"lcshac": "cyac", "nalt": "nal", "local": "", "ingest": ""}
+NOT_ESTABLISHED = {"b", "c", "d", "e", "g"}  # 008/09: references, subdivisions and node labels
+USES = {"name": 14, "subject": 15}  # where 008 says `b` of a heading that is not for that use
+
 REPLACED, DELETED, CORRECTED, NEW = "x", "d", "c", "n"  # leader/05
 WITHDRAWN = "dsxo"

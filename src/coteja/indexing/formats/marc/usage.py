@@ -1,0 +1,39 @@
+"""What a MARC authority record says of how its heading may be used."""
+
+import json
+from dataclasses import dataclass
+
+from coteja.analyzers.text.folding import fold
+from coteja.indexing.formats.marc import headings, mapping, marc_json, vocabulary
+from coteja.indexing.record import Record
+
+
+@dataclass(frozen=True)
+class Usage:
+    """A record that did not come as MARC may be used for anything."""
+
+    thesaurus: str = ""
+    established: bool = True  # not a mere reference, subdivision or node label
+    barred: frozenset[str] = frozenset()  # of `vocabulary.USES`
+    attribution: str = ""
+
+    @classmethod
+    def of(cls, record: Record) -> "Usage":
+        stated = record.extra.get("thesaurus", "")
+        if record.original is None or record.original.format != vocabulary.ORIGINAL:
+            return cls(thesaurus_code(stated))
+        marc = marc_json.decode(json.loads(record.original.data))
+        codes, field = marc.control("008"), mapping.heading_field(marc)
+        attribution = fold(headings.read(field).attribution)
+        return cls(
+            thesaurus_code(stated or mapping.coded_thesaurus(marc)),
+            codes[9:10] not in vocabulary.NOT_ESTABLISHED and not field.tag.startswith("18"),
+            frozenset(use for use, at in vocabulary.USES.items() if codes[at : at + 1] == "b"),
+            attribution if attribution in fold(record.name) else "",
+        )
+
+
+def thesaurus_code(text: str) -> str:
+    """One spelling for each thesaurus; `lemac/spa` is a translation of `lemac`."""
+    code = fold(text if "://" in text else text.partition("/")[0])
+    return vocabulary.THESAURUS_ALIASES.get(code, code)
