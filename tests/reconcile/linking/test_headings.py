@@ -19,7 +19,8 @@ SOLER = "Soler Marín, Inés, 1870-1931"
 FILE = {
     "soler": ["100 1_$aSoler Marín, Inés,$d1870-1931", "400 1_$aSoler, Inés"],
     "work": ["100 1_$aSoler Marín, Inés,$d1870-1931.$tCantos del páramo"],
-    "circle": ["100 1_$aSoler Marín, Inés,$d1870-1931,$jCírculo de"],
+    "circle": ["100 1_$aUceda Prat, Blas,$d1600-1660,$jCírculo de"],
+    "uceda": ["100 1_$aUceda Prat, Blas,$d1600-1660"],
     "cano": ["100 1_$aCano Ibáñez, Tomás"],
     "alias": [coded(uses="ab"), "100 0_$aFígaro Montañés"],
     "greco": ["100 0_$a<<El>> Tostado Abulense"],
@@ -48,7 +49,8 @@ def test_each_field_finds_the_record_that_is_fit_for_it(link):
     cases = {
         "700 12$aSoler Marín, Inés,$d1870-1931.$tCantos del paramo.": "work",
         "700 12$aSoler Marín, Inés,$d1870-1931.$tCartas.": "soler",
-        "700 1_$aSoler Marín, Inés,$d1870-1931,$jCírculo de.": "circle",
+        "700 1_$aUceda Prat, Blas,$d1600-1660,$jCírculo de.": "circle",
+        "700 1_$aUceda Prat, Blas,$d1600-1660": "uceda",
         "700 1_$aCano Ibáñez, Tomás,$jBottega di": "",
         "700 0_$aFígaro Montañés": "alias",
         "600 04$aFígaro Montañés": "",
@@ -184,4 +186,4 @@ def test_only_the_name_changes_in_a_cell(link, authority):
 
 def test_dspace_columns_are_known(link):
     table = 'id,dc.contributor.advisor[es],dc.subject\n1,"Soler, Inés::x::600",Pesca||Otra; más\n'
-    assert link(table.encode()).decode().endswith(",soler,fishing||\n")
+    assert link(table.encode()).decode().endswith(",soler,fishing|\n")
