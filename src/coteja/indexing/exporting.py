@@ -10,8 +10,8 @@ from typing import BinaryIO, Literal, cast
 from coteja.errors import InputError
 from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.hand_back import write_hand_back
 from coteja.indexing.record import Record
+from coteja.indexing.replaced_ids import write_replaced_ids
 from coteja.indexing.store.queries import RecordQueries
 from coteja.progress import Progress, silent
 
@@ -41,7 +41,7 @@ def export(
     path, language = out if isinstance(out, Path) else None, authority.settings.language
     if format == MERGES:
         with _opened(out) as stream:
-            return write_hand_back(authority, stream, path)
+            return write_replaced_ids(authority, stream, path)
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
     if path and path.suffix.lower() == ".xlsx" and format != "csv":

@@ -18,6 +18,7 @@ COMMANDS = (
     "match",
     "evaluate",
     "export",
+    "hand-back",
     "check",
     "form",
     "audit",
@@ -42,7 +43,7 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = "import_" if cmd_name == "import" else cmd_name
+        module = "import_" if cmd_name == "import" else cmd_name.replace("-", "_")
         command: click.Command = import_module(f"{__name__}.{module}").command
         # Left to itself, click cuts the summary short instead of wrapping it.
         command.short_help = command.get_short_help_str(limit=200)

@@ -9,7 +9,7 @@ from coteja.indexing.formats.tables.writer import write_table
 COLUMNS = ("old_id", "new_id", "new_heading", "old_heading")
 
 
-def write_hand_back(authority: AuthorityFile, stream: BinaryIO, like: Path | None = None) -> int:
+def write_replaced_ids(authority: AuthorityFile, stream: BinaryIO, like: Path | None = None) -> int:
     """A chain of merges leads straight to its last record. Gives the number of rows."""
     out_of_use = authority.store.rows("SELECT id FROM records WHERE live_type IS NULL")
     records = authority.store.get_many(key for (key,) in out_of_use)

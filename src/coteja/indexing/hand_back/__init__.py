@@ -1,0 +1,1 @@
+"""Give a cataloguing system what has changed here since its last export."""
