@@ -32,14 +32,14 @@ def iso_year(year: int | None) -> str:
 
 def span_in_words(start: str, end: str, *, is_person: bool) -> str:
     """The two ends as people write them in any language, if `life_ends` can read that back."""
-    exact = f"{start} / {end}".strip()
+    if not (start or end):
+        return ""
     if start:
-        usual = [f"{start}-{end}"] * (len(start) == 4 >= len(end))
+        usual = [f"{start}-{end}"] if len(start) == 4 and len(end) <= 4 else []
     else:
         usual = [f"† {end}"] * is_person + [f"?-{end}", f"? - {end}"]
-    return next(
-        (text for text in usual if life_ends(text) == (start, end)), exact if start or end else ""
-    )
+    readable = (text for text in usual if life_ends(text) == (start, end))
+    return next(readable, f"{start} / {end}".strip())
 
 
 def existence_in_words(record: Record) -> str:

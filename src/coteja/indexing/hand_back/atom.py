@@ -75,12 +75,16 @@ class _Site:
     def plan_relations(self) -> None:
         ours = self._ties(public(pair.ours) for pair in self.related if pair.ours.live)
         theirs = self._ties(pair.theirs for pair in self.related if pair.theirs)
+        dropped = {old.name for new, old in self.changed if old and old.live and new.replaced_by}
         for key, tie in ours.items():
             if key not in theirs:
                 self._relate(tie)
             elif _details(tie) != _details(theirs[key]):
                 # An update would double it if AtoM keeps it under the converse type.
                 self._relate_by_hand("revise_relation", tie)
+            elif not tie.relation.id and tie.relation.name in dropped:
+                # An export does not say which namesake has it, and one is about to be deleted.
+                self._relate_by_hand("restore_relation", tie)
         for key, tie in theirs.items():
             ends = self.plan.holdings.store.get_many([tie.id, tie.relation.id]).values()
             if key not in ours and all(end.live for end in ends):  # else it goes with its record
