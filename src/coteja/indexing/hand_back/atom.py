@@ -7,10 +7,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import partial
 
-from coteja.analyzers.text.folding import fold, repair
+from coteja.analyzers.text.folding import repair
 from coteja.indexing.formats.atom import columns, terms
 from coteja.indexing.formats.atom.columns import Cells
-from coteja.indexing.formats.atom.mapping import rows_of
+from coteja.indexing.formats.atom.mapping import heading_key, rows_of
 from coteja.indexing.formats.atom.relations import phrase_of
 from coteja.indexing.formats.atom.table import arrives_whole, write_table
 from coteja.indexing.formats.atom.ties import Key, Tie, ties_of
@@ -32,11 +32,6 @@ def fill(plan: Plan, pairs: Iterable[Pair], language: Language) -> None:
     for name, rows in site.rows.items():
         names = columns.RELATION_COLUMNS if name == "relations.csv" else atom_cells.COLUMNS
         plan.files[name] = partial(write_table, names, rows)
-
-
-def heading_key(name: str) -> str:
-    """AtoM's database tells no letter case or accent apart."""
-    return fold(name) or name
 
 
 class _Site:

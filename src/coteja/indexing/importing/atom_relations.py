@@ -33,6 +33,8 @@ class AtomRelations:
         if not any(ends):
             return False
         one, other = (found[0] if len(found) == 1 else "" for found in ends)
+        if not (one and other):
+            one, other = self._known_ends(*ends, relation, converse) or (one, other)
         self.unplaced += not (one or other)
         for owner, target, stated in (one, other, relation), (other, one, converse):
             if owner:
@@ -53,6 +55,24 @@ class AtomRelations:
                 if record != stored.record:
                     yield stored.record, record
                 self.store.put_imported(record, stored.source, replace(base, relations=stated))
+
+    def _known_ends(
+        self, subjects: list[str], targets: list[str], relation: Relation, converse: Relation
+    ) -> tuple[str, str] | None:
+        """Among namesakes, the one pair that has this relation here already."""
+        records = self.store.get_many([*subjects, *targets])
+
+        def has(key: str, stated: Relation, other: str) -> bool:
+            known = (known for known in records[key].relations if known.id == other)
+            return any(_echoes(replace(stated, id=other), each) for each in known)
+
+        pairs = [
+            (one, other)
+            for one in subjects
+            for other in {known.id for known in records[one].relations}.intersection(targets)
+            if has(one, relation, other) or has(other, converse, one)
+        ]
+        return pairs[0] if len(pairs) == 1 else None
 
     def _state(self, owner: str, relation: Relation, *, is_main: bool) -> None:
         """An export has each relation from both ends, and again in each further culture."""

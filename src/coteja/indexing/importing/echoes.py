@@ -4,8 +4,9 @@ from typing import Any, TypeVar
 
 from msgspec.structs import asdict, replace
 
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.importing.updating import changed_fields
-from coteja.indexing.record import Control, Record, Relation, encode
+from coteja.indexing.record import Control, Record, Relation, Term, encode
 from coteja.indexing.systems.copies import System, echo
 
 _Part = TypeVar("_Part", Record, Control)
@@ -55,5 +56,7 @@ def _restated(theirs: _Part, base: _Part, ours: _Part, heard: _Part, *, keep: bo
 
 
 def _said(item: object) -> bytes:
-    """A relation may come back with the system's id for its target, or with none."""
+    """A relation may come back with another id for its target, and a term in another case."""
+    if isinstance(item, Term):
+        return encode(replace(item, text=fold(item.text)))
     return encode(replace(item, id="") if isinstance(item, Relation) and item.name else item)

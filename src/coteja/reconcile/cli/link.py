@@ -9,6 +9,7 @@ import click
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.descriptions.base import CatalogueOptions
+from coteja.indexing.systems.copies import SYSTEMS, System
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
     PATH,
@@ -48,6 +49,12 @@ def _typed_columns(
     help="Link a heading with a title or subdivisions only to a record of all of it.",
 )
 @click.option("--register", is_flag=True, help="List in each record the descriptions that cite it.")
+@click.option(
+    "--to",
+    "system",
+    type=click.Choice(list(SYSTEMS), case_sensitive=False),
+    help="The system that --out is for [told from FILE; koha with --subfield 9].",
+)
 @click.option("--prefix", default="", help="Write this before each id, such as (SpMaBN).")
 @click.option(
     "--subfield", type=click.Choice(["0", "9"]), default="0", help="MARC: $0, or Koha's $9 [0]."
@@ -87,6 +94,7 @@ def command(
     replace: bool,
     whole_headings: bool,
     register: bool,
+    system: System | None,
     prefix: str,
     kind: EntityType | None,
     encoding: str,
@@ -104,6 +112,7 @@ def command(
         register,
         current_user(),
         whole_headings,
+        system,
     )
     report = report or out.parent / f"{out.stem}.report.csv"
     with opened(settings) as authority:

@@ -10,6 +10,7 @@ from coteja.indexing.formats.descriptions.base import Citation
 from coteja.indexing.formats.marc.usage import Usage
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import entry_of
+from coteja.reconcile.linking.destination import Destination
 from coteja.reconcile.linking.findings import OFFER_SCORE, Finding
 from coteja.reconcile.linking.fitness import objection
 from coteja.reconcile.linking.outcome import Outcome
@@ -27,11 +28,15 @@ class Existing(NamedTuple):
 
 class ExistingLinks:
     def __init__(
-        self, authority: AuthorityFile, prefix: str, citations: Iterable[Citation]
+        self,
+        authority: AuthorityFile,
+        prefix: str,
+        citations: Iterable[Citation],
+        destination: Destination,
     ) -> None:
-        self.prefix = prefix
-        values = {value for citation in citations for value in _values(citation)}
-        self.records = authority.resolve_many({key for v in values for key in self._ids(v)})
+        self.prefix, self.destination = prefix, destination
+        ids = {key for c in citations for value in _values(c) for key in self._ids(value, c)}
+        self.records = authority.resolve_many(ids)
 
     def check(self, citation: Citation, finding: Finding, decided: str) -> Outcome | None:
         """None when the citation has no link to this file, and has room for one."""
@@ -53,15 +58,20 @@ class ExistingLinks:
             return None
         return Outcome("unknown_link", former=blocking[0], offers=finding.offers())
 
-    def _ids(self, value: str) -> list[str]:
+    def _ids(self, value: str, citation: Citation) -> list[str]:
+        if value in citation.links and (ours := self.destination.id_of(value)) is not None:
+            return [ours]
         return [value.removeprefix(self.prefix), value, _number(value)]
 
     def _found(self, citation: Citation) -> Iterator[Existing]:
         for value in _values(citation):
-            if key := next((key for key in self._ids(value) if key in self.records), None):
+            if key := next(
+                (key for key in self._ids(value, citation) if key in self.records), None
+            ):
                 record = self.records[key]
                 code = record.control.institution_code if record.control else ""
                 is_plain = value.removesuffix(key).strip() in {"", self.prefix, f"({code})"}
+                is_plain |= self.destination.id_of(value) == key
                 is_in_place = value in (*citation.links, citation.key)
                 yield Existing(value, key, record, is_plain and is_in_place)
 

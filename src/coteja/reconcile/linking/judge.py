@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint, Citation
+from coteja.reconcile.linking.destination import Destination
 from coteja.reconcile.linking.existing import ExistingLinks, is_identified_by
 from coteja.reconcile.linking.findings import Finder, Finding
 from coteja.reconcile.linking.fitness import Fitness
@@ -21,6 +22,7 @@ class Judge:
 
     def __init__(self, policy: Policy, authority: AuthorityFile) -> None:
         self.policy, self.authority, self.finder = policy, authority, Finder(authority)
+        self.destination = Destination(policy.system, authority)
 
     def __call__(self, citations: Sequence[Citation]) -> list[tuple[Citation, Outcome]]:
         wholes = {citation: as_whole(citation) for citation in citations if citation.whole}
@@ -31,7 +33,7 @@ class Judge:
         for key in {(whole.point, whole.year) for whole in wholes.values()}:
             findings[key] = of_the_whole(findings[key])
         fitness = Fitness(self.authority, findings.values())
-        existing = ExistingLinks(self.authority, self.policy.prefix, citations)
+        existing = ExistingLinks(self.authority, self.policy.prefix, citations, self.destination)
         rulings = {point: Ruling.on(point, self.authority) for point in years}
 
         def outcome(citation: Citation) -> Outcome:
@@ -45,7 +47,9 @@ class Judge:
             for c in citations
         ]
         pairs = list(zip(citations, outcomes, strict=True))
-        return self._reworded(pairs) if self.policy.replace else pairs
+        if self.policy.replace:
+            pairs = self._reworded(pairs)
+        return [(citation, self.destination.applied(citation, found)) for citation, found in pairs]
 
     def _whole_or_part(self, whole: Outcome, part: Outcome, point: AccessPoint) -> Outcome:
         """The first part counts where the file has nothing like the whole, or is linked already."""

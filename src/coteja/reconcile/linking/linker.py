@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import chain, combinations, islice
 from pathlib import Path
@@ -12,11 +13,14 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import Source
 from coteja.indexing.formats.descriptions.base import Citation, Link
 from coteja.indexing.formats.descriptions.catalogue import open_catalogue
+from coteja.indexing.formats.marc import serialisation
 from coteja.indexing.formats.sources import is_workbook, single_source
 from coteja.indexing.formats.tables.writer import write_table
+from coteja.indexing.formats.text import read_head
 from coteja.indexing.store import headings
 from coteja.indexing.store.transaction import Transaction
 from coteja.progress import Progress, silent
+from coteja.reconcile.linking import destination
 from coteja.reconcile.linking.judge import Judge
 from coteja.reconcile.linking.ledger import Ledger
 from coteja.reconcile.linking.options import LinkOptions
@@ -44,6 +48,7 @@ def link_file(
         raise InputError("descriptions cannot be registered in a read-only authority file")
     source = single_source(path)
     _check_ending(source, out)
+    options = _addressed(options, source, authority)
     catalogue = open_catalogue(source, options.catalogue)
     with closing(Ledger()) as ledger, replacing(report_path) as report, replacing(out) as linked:
         run = _Run(authority, ledger, options, progress)
@@ -53,6 +58,17 @@ def link_file(
         write_table(COLUMNS, run.report(), report, report_path)
         run.store()
     return run.summary
+
+
+def _addressed(options: LinkOptions, source: Source, authority: AuthorityFile) -> LinkOptions:
+    """Koha and `$9` imply each other, in MARC."""
+    is_marc = bool(serialisation.detect(read_head(source)))
+    if options.system == "koha" and not is_marc:
+        raise InputError("Koha takes descriptions as MARC, and this file is not", source.name)
+    if is_marc and (options.system == "koha" or options.catalogue.subfield == "9"):
+        return replace(options, system="koha", catalogue=replace(options.catalogue, subfield="9"))
+    detected = None if is_marc else destination.detect(source, authority)
+    return replace(options, system=options.system or detected)
 
 
 def _check_paths(*paths: Path) -> None:
@@ -78,7 +94,7 @@ class _Run:
     ) -> None:
         self.authority, self.ledger = authority, ledger
         self.options, self.progress = options, progress
-        self.summary = Summary()
+        self.summary = Summary(system=options.system)
 
     def judge(self) -> None:
         total = self.ledger.count_names()
@@ -92,10 +108,11 @@ class _Run:
 
     def link(self, citation: Citation) -> Link | None:
         outcome = self.ledger.outcome(citation)
-        if outcome is None or not outcome.value:
+        if outcome is None or not (outcome.value or outcome.renames):
             return None
         authorized = self.authority.resolve(outcome.id) if outcome.renames else None
-        return Link(outcome.id, outcome.value, outcome.former, authorized)
+        key = outcome.id if outcome.number is None else outcome.number
+        return Link(key, outcome.value, outcome.former, authorized)
 
     def report(self) -> Iterator[list[object]]:
         for uses in self.ledger.headings():

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from coteja.indexing.formats.descriptions.base import CatalogueOptions
+from coteja.indexing.systems.copies import System
 
 
 @dataclass(frozen=True)
@@ -13,10 +14,11 @@ class LinkOptions:
     register: bool = False
     author: str = ""
     whole_headings: bool = False  # never link the first part of a heading alone
+    system: System | None = None  # where the output goes; by default, what the catalogue suggests
 
     @property
     def policy(self) -> "Policy":
-        return Policy(self.prefix, self.replace, self.whole_headings)
+        return Policy(self.prefix, self.replace, self.whole_headings, self.system)
 
 
 @dataclass(frozen=True)
@@ -26,3 +28,4 @@ class Policy:
     prefix: str = ""
     replace: bool = False
     whole_headings: bool = False
+    system: System | None = None

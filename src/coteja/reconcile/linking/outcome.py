@@ -22,6 +22,7 @@ class Outcome(msgspec.Struct, frozen=True, omit_defaults=True):
     whole: AccessPoint | None = None  # the heading with its title or subdivisions, if it is of that
     left: str = ""  # the key of a phrase: why a heading that was to be reworded is not
     lost: str = ""  # the words that a rewording would have lost
+    number: str | None = None  # for Koha: its own number for the record, if it has the record
 
     @property
     def awaits_review(self) -> bool:
@@ -31,6 +32,8 @@ class Outcome(msgspec.Struct, frozen=True, omit_defaults=True):
     @property
     def change(self) -> str:
         """For a link: whether it is `new`, `updated` or `kept`."""
+        if self.number == "" and not self.value:
+            return ""
         if not self.value or self.value == self.former:
             return "kept" if self.status == "linked" else ""
         return "updated" if self.former else "new"

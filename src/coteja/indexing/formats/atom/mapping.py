@@ -6,7 +6,7 @@ from collections import defaultdict
 from itertools import zip_longest
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.text.folding import repair
+from coteja.analyzers.text.folding import fold, repair
 from coteja.indexing.formats.atom import columns
 from coteja.indexing.formats.atom.columns import Cells
 from coteja.indexing.formats.tables.cells import split_values
@@ -54,6 +54,11 @@ def rows_of(record: Record) -> list[Cells]:
         return []
     # Format 1 kept no rows, only these columns.
     return [{**record.extra, columns.NAME: record.name}]
+
+
+def heading_key(name: str) -> str:
+    """AtoM's database tells no letter case or accent apart."""
+    return fold(name) or name
 
 
 def _add_names(record: Record, cells: Cells, language: str = "") -> None:

@@ -153,8 +153,8 @@ def _linked(field: Field, link: Link, code: str) -> Field:
         for old in field.subfields
     ]
     if code == "9" and not field.values("9"):  # Koha follows nothing else
-        subfields.append(Subfield("9", link.id))
-    elif not link.former:
+        subfields += [Subfield("9", link.id)] if link.id else []
+    elif link.value and not link.former:
         subfields.append(Subfield(code, link.value))
     return field._replace(subfields=tuple(subfields))
 
