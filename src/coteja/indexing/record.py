@@ -145,6 +145,8 @@ class Record(Part):
     # Texts that only someone logged in may see, wherever the record has them: a whole note,
     # source, name, term, link or paragraph. A text stays in its own field, and is listed here too.
     private: list[str] = []
+    # MARC's 043, 368, 372-378, 663 and 675, each by its `role`. None: as `original` has them.
+    attributes: list[Term] | None = None
 
     @property
     def live(self) -> bool:

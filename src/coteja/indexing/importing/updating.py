@@ -74,7 +74,7 @@ def _merged(base: Any, ours: Any, theirs: Any, field: str, conflicts: list[str])
     if theirs in (base, ours):
         return ours
     if isinstance(ours, list):
-        return _merged_lists(base, ours, theirs)
+        return _merged_lists(base or [], ours, theirs or [])
     if isinstance(ours, dict):
         values = {
             key: _merged(base.get(key), ours.get(key), theirs.get(key), key, conflicts)

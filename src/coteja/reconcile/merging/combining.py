@@ -5,6 +5,8 @@ from typing import NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from coteja.analyzers.text.folding import fold
+from coteja.indexing.formats.marc.attributes import attributes_of, set_attributes
+from coteja.indexing.privacy.views import inherit_marks
 from coteja.indexing.record import Control, NameForm, Record, Term, encode
 from coteja.language import Language
 from coteja.reconcile.merging.refusals import PHRASES
@@ -44,6 +46,7 @@ def combine(kept: Record, dropped: Record, language: Language) -> tuple[Record, 
         setattr(record, field, _union(getattr(record, field), getattr(dropped, field)))
     for field in _PROSE:
         setattr(record, field, _both_texts(getattr(record, field), getattr(dropped, field)))
+    set_attributes(record, _union(attributes_of(record), attributes_of(dropped)))
     record.relations = joined_relations(record, dropped)
     conflicts = _settle_values(record, dropped)
     if dropped.place and fold(dropped.place) not in map(fold, record.place_names()):
@@ -53,6 +56,7 @@ def combine(kept: Record, dropped: Record, language: Language) -> tuple[Record, 
     record.control = replace(
         ours, sources=_union(ours.sources, theirs.sources), notes=_union(ours.notes, notes)
     )
+    inherit_marks(record, dropped)
     return record, conflicts
 
 

@@ -2,9 +2,9 @@
 
 import textwrap
 from collections.abc import Iterator
-from datetime import date
 
 from coteja.indexing.formats.marc import headings, vocabulary
+from coteja.indexing.formats.marc.control_fields import control_fields
 from coteja.indexing.formats.marc.model import Field, Marc, data_field
 from coteja.indexing.record import Control, Record, Relation, Term
 
@@ -16,7 +16,8 @@ _RELATION_CODES = {role: code for code, (_, role) in reversed(vocabulary.RELATIO
 
 def afresh(record: Record) -> Marc:
     leader = f"00000{status(record) or vocabulary.NEW}z  a2200000o  4500"
-    return Marc(leader, sorted([*fields(record), _fixed_data(record)], key=lambda f: f.tag))
+    stated = fields(record)
+    return Marc(leader, sorted([*stated, *control_fields(record, stated)], key=lambda f: f.tag))
 
 
 def status(record: Record) -> str:
@@ -75,12 +76,3 @@ def _notes(record: Record) -> Iterator[Field]:
         yield data_field(
             "682", "  ", ("i", "Sustituido por el registro"), ("0", record.replaced_by)
         )
-
-
-def _fixed_data(record: Record) -> Field:
-    """Field 008: an established heading, with `|` wherever we make no claim."""
-    as_name = "b" if record.type == "subject" else "a"
-    traced = "a" if record.variants or record.relations else "n"
-    personal = "a" if record.type == "person" else "n"
-    codes = f"{date.today():%y%m%d}|| a||nn{as_name}ab|{' ' * 10}|{traced} a{personal}a    ||"
-    return Field("008", data=codes)

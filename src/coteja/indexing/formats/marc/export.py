@@ -14,6 +14,7 @@ from coteja.indexing.formats.marc import (
     marcxml,
     vocabulary,
 )
+from coteja.indexing.formats.marc.attributes import with_attributes
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, Subfield
 from coteja.indexing.record import Record
 
@@ -38,8 +39,10 @@ def write_marcxml(records: Iterable[Record], stream: BinaryIO) -> None:
 
 def to_marc(record: Record) -> Marc:
     if record.original is None or record.original.format != vocabulary.ORIGINAL:
-        return building.afresh(record)
-    return _revised(marc_json.decode(json.loads(record.original.data)), record)
+        marc = building.afresh(record)
+    else:
+        marc = _revised(marc_json.decode(json.loads(record.original.data)), record)
+    return with_attributes(marc, record)
 
 
 def _revised(original: Marc, record: Record) -> Marc:
