@@ -1,6 +1,8 @@
 """Guess what kind of entity a name stands for, where its table does not say."""
 
 import re
+from collections.abc import Container
+from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.legal_forms import find_legal_form
@@ -21,25 +23,64 @@ _BRACKET = re.compile(r"[(\[]")
 _SEPARATOR = re.compile(r"[,;:)\]]")
 # Smith, S. A. and Smith, C.A. are persons, but Laurenfilm, S.A. is not.
 _INITIALS = re.compile(r"\w\.?(?: \w\.?){1,2}|[^S]\.\w\.")
+_MOST_SURNAMES = 3
 _PERSONAL = GIVEN | {"initial", "address", "rank"}
 _GEOGRAPHIC = frozenset({"place", "country", "region"})
 
 
+class Guess(NamedTuple):
+    """What a name alone suggests. Its neighbours in a list may settle one that is not `plain`."""
+
+    type: EntityType
+    plain: bool = True
+
+
 def infer_type(text: str) -> EntityType:
     """The likeliest type. With no sign of any other, a name is a person's."""
+    return guess_type(text).type
+
+
+def guess_type(text: str, forenames: Container[str] = ()) -> Guess:
+    """`forenames`, folded, are known beside those of the word lists."""
     name, *notes = _BRACKET.split(repair(text), maxsplit=1)
     head, *rest = [personal_words(part) for part in name.split(",")]
     added = [words for note in notes for words in map(personal_words, _SEPARATOR.split(note))]
     rest, added = [words for words in rest if words], [words for words in added if words]
     if not head:
-        return "person"
+        return Guess("person", plain=False)
     if _is_family(head, rest + added):
-        return "family"
+        return Guess("family")
+    called = (rest[0] if rest else head)[0]
+    known = bool(called.kinds & _PERSONAL) or called.parts[0] in forenames
+    if _has_legal_form(name, head, rest):
+        return Guess("corporate")
+    surnames = _may_be_surnames(head if rest else head[1:])
+    if known and surnames and any(map(_names_body, head)):  # Pérez Cámara, Amancio
+        return Guess("person")
     if _is_body(name, head, rest):
-        return "corporate"
+        return Guess("corporate", plain=not (surnames and _may_be_surnames(head[:1])))
     if _is_place(head, rest, added):
-        return "place"
-    return "subject" if _is_subject(head, rest + added) else "person"
+        qualified = bool(added) or (bool(rest) and "country" in rest[-1][0].kinds)
+        return Guess("place", plain=qualified or ("place" in head[0].kinds and not surnames))
+    if _is_subject(head, rest + added):
+        return Guess("subject", plain=not surnames)
+    return Guess("person", plain=known or bool(rest and rest[0][0].text.istitle()))
+
+
+def forenames_in(text: str) -> list[str]:
+    """The words that an inverted heading shows to be forenames, folded."""
+    pieces = _BRACKET.split(text, maxsplit=1)[0].split(",")
+    first = personal_words(pieces[1])[:1] if len(pieces) > 1 else []
+    return [word.parts[0] for word in first if not word.kinds and word.text[0].isupper()]
+
+
+def _may_be_surnames(words: list[Word]) -> bool:
+    """A few words with capitals, of which any that names a body is a surname too: Cámara."""
+    named = [word for word in words if not word.kinds & STOPS]
+    return len(named) <= _MOST_SURNAMES and all(
+        word.text[0].isupper() and ("also_surname" in word.kinds or not _names_body(word))
+        for word in named
+    )
 
 
 def _is_family(head: list[Word], additions: list[list[Word]]) -> bool:
@@ -50,11 +91,15 @@ def _is_family(head: list[Word], additions: list[list[Word]]) -> bool:
     return bool(head[0].kinds & {"determiner", "ranks"}) or head[-1].parts == ("family",)
 
 
-def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
-    inverted = bool(rest) and len(head) <= 3 and "body" not in head[0].kinds
+def _has_legal_form(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
     form = find_legal_form(name.strip())
-    if form.written and not (inverted and _INITIALS.fullmatch(form.written)):
-        return form.last or not (_INITIALS.fullmatch(form.written) or len(head) <= 2)
+    if not _INITIALS.fullmatch(form.written):
+        return bool(form.written) and (form.last or len(head) > 2)
+    inverted = bool(rest) and len(head) <= 3 and "body" not in head[0].kinds
+    return form.last and not inverted
+
+
+def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
     if rest and len(head) <= 3 and rest[0][0].kinds & _PERSONAL:
         return False  # Iglesia, Juan de la
     if head[0].kinds & GIVEN and len(head) > 2 and head[-2].kinds & STOPS:
@@ -74,7 +119,9 @@ def _names_body(word: Word) -> bool:
 
 def _is_place(head: list[Word], rest: list[list[Word]], added: list[list[Word]]) -> bool:
     if rest:
-        lone_article = len(rest[0]) == 1 and "article" in rest[0][0].kinds
+        lone_article = len(rest[0]) == 1 and rest[0][0].kinds & {"article", "short_forename"} == {
+            "article"
+        }
         return lone_article or (len(rest[-1]) == 1 and "country" in rest[-1][0].kinds)
     if any(words[0].kinds & (TITLES | {"saint", "occupation"}) for words in added):
         return False

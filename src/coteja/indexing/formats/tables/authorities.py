@@ -60,7 +60,9 @@ class _Spreadsheet:
 
     def _records(self, layout: Layout) -> Iterator[Read | Rejected]:
         self._tell_layout(layout)
-        dates = DateCells(lambda: self._date_cells(layout), self._tell)
+        dates = DateCells(lambda: self._cells(layout, layout.date_columns()), self._tell)
+        names = [layout.fields["name"]] if "name" in layout.fields else []
+        self.types.look_ahead(lambda: self._cells(layout, names))
         reader = RowReader(layout, dates, self.types)
         header = layout.table.columns
         for row in layout.table.scan():
@@ -76,9 +78,9 @@ class _Spreadsheet:
                 f" {reader.unread_dates:,} (the first is {reader.first_unread})"
             )
 
-    def _date_cells(self, layout: Layout) -> Iterator[str]:
+    def _cells(self, layout: Layout, positions: list[int]) -> Iterator[str]:
+        """Those of some columns, from a second reading of the table."""
         quiet = replace(self.options, tell=lambda remark: None)
-        positions = layout.date_columns()
         with open_tables(self.source, self._recognise, quiet) as tables:
             table = next(table for table in tables if table.sheet == layout.table.sheet)
             for row in table.scan():

@@ -37,7 +37,7 @@ class RowReader:
         name = repair(cells[at["name"]]) if "name" in self.layout.fields else self._joined(cells)
         if not name:
             return reject(row, "the name is empty")
-        if not (kind := self._type(cells[at["type"]], name)):
+        if not (kind := self._type(cells, name)):
             return reject(row, unknown_type(cells[at["type"]]) + " (--map type= ignores it)")
         record = Record(cells[at["id"]].strip(), kind, name, place=_value(cells[at["place"]]))
         for position in self.layout.variants:
@@ -57,13 +57,15 @@ class RowReader:
             return forename  # the whole name, with the surnames repeated for sorting
         return ", ".join(filter(None, [surnames, f"{forename} {particle}".strip()]))
 
-    def _type(self, cell: str, name: str) -> EntityType | None:
+    def _type(self, cells: list[str], name: str) -> EntityType | None:
+        cell = cells[self.at["type"]]
         if stated := self.types.options.type or entity_type(cell):
             return stated
         if _value(cell):
             return None
         is_split = "name" not in self.layout.fields
-        return self.types.guess(name, self.layout.type or ("person" if is_split else None))
+        lived = any(_value(cells[self.at[end]]) for end in ("birth", "death"))
+        return self.types.guess(name, self.layout.type or ("person" if is_split else None), lived)
 
     def _add_variants(self, record: Record, cell: str, loosely: bool) -> None:
         texts = LOOSE_SEPARATOR.split(cell) if loosely and "|" not in cell else split_values(cell)
