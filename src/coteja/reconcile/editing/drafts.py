@@ -7,8 +7,10 @@ import msgspec
 
 from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError
+from coteja.indexing.corrections import corrections
+from coteja.indexing.formats.marc.attributes import ROLES, attributes_of, set_attributes
 from coteja.indexing.formats.written_dates import existence
-from coteja.indexing.record import Control, Record
+from coteja.indexing.record import Control, Record, Term
 from coteja.reconcile.editing.faults import FieldError
 from coteja.reconcile.editing.values import one_date, require_order, tidy
 
@@ -33,12 +35,16 @@ def new_draft(fields: Fields) -> Record:
 def revised(old: Record, fields: Fields) -> Record:
     """Only what differs is tidied and checked, so an edit leaves imported oddities alone."""
     before = msgspec.to_builtins(old)
+    if fields.get("attributes"):  # those still in the source are no less there before
+        before["attributes"] = msgspec.to_builtins(attributes_of(old))
     proposed = _record(_given({**before, **fields}))
     _keep_what_is_ours(old, proposed)
     after = msgspec.to_builtins(proposed)
     changed = set(changed_fields(old, proposed))
     new = _record({field: tidy(field, after[field], before.get(field)) for field in after})
-    if changed & {"name", "variants"}:
+    if "attributes" in changed and new.attributes is not None:
+        _settle_attributes(new, new.attributes)
+    if changed & {"name", "variants", "forms"}:
         _settle_names(old, new)
     if changed & {"birth", "death", "dates"}:
         _settle_dates(new, changed)
@@ -90,12 +96,35 @@ def _require_name(record: Record) -> None:
 
 def _settle_names(old: Record, new: Record) -> None:
     _require_name(new)
-    new.variants = [name for name in dict.fromkeys(new.variants) if name != new.name]
-    for form in new.forms:
-        if form.text == old.name != new.name and form.kind == "authorized":
-            form.text = new.name
+    if old.variants == new.variants:  # a name may be corrected in its details alone
+        reworded = corrections(*([form.text for form in one.forms] for one in (old, new)))
+        new.variants = [reworded.get(name, name) for name in new.variants]
+    if (old.name, old.variants) != (new.name, new.variants):
+        new.variants = [name for name in dict.fromkeys(new.variants) if name != new.name]
+    _move_details(old, new)
     dropped = {old.name, *old.variants} - {new.name, *new.variants}
     new.forms = [form for form in new.forms if form.text not in dropped]
+
+
+def _move_details(old: Record, new: Record) -> None:
+    """A corrected name keeps its kind, language and dates."""
+    headings = (old.name, new.name)
+    variants = ([name for name in one.variants if name not in headings] for one in (old, new))
+    corrected = corrections(*variants) | {old.name: new.name}
+    detailed = {form.text for form in new.forms}
+    for form in new.forms:
+        text = corrected.get(form.text, form.text)
+        stays = form.text == old.name and old.name in new.variants
+        if text not in detailed and (form.kind == "authorized" or not stays):
+            form.text = text
+        elif stays and form.kind == "authorized":
+            form.kind = "other"
+
+
+def _settle_attributes(new: Record, terms: list[Term]) -> None:
+    if any(term.role not in ROLES for term in terms):
+        raise FieldError("attributes", "unknown_role", roles=", ".join(ROLES))
+    set_attributes(new, terms)
 
 
 def _settle_dates(new: Record, changed: set[str]) -> None:

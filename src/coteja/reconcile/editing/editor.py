@@ -16,6 +16,7 @@ from coteja.reconcile.editing.guard import DuplicateError, likely_duplicates
 from coteja.reconcile.editing.ids import next_id, series_of
 from coteja.reconcile.editing.lookup import require_stored, version_of
 from coteja.reconcile.editing.marks import carry_marks, with_unseen
+from coteja.reconcile.editing.pen_names import list_related_names
 from coteja.reconcile.editing.relations import counterparts, name_targets
 from coteja.reconcile.editing.values import tidy
 from coteja.reconcile.matching.matcher import Matcher
@@ -111,6 +112,7 @@ class Editor:
     ) -> None:
         name_targets(old, new, self.authority.resolve)
         carry_marks(old, new)
+        list_related_names(old, new)
         for other in list(counterparts(transaction, old, new)):
             _put_signed(transaction, other, "revised")
         _put_signed(transaction, new, action, note)

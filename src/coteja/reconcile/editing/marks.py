@@ -1,18 +1,18 @@
 """Keep private texts private through an edit, and safe from a client that never saw them."""
 
-import msgspec
+from msgspec.structs import replace
 
 from coteja.indexing.corrections import origins
 from coteja.indexing.importing.updating import merged
 from coteja.indexing.privacy.texts import texts_by_field
-from coteja.indexing.privacy.views import private_texts, public
+from coteja.indexing.privacy.views import private_at_source, private_texts, public
 from coteja.indexing.record import Record
 from coteja.reconcile.editing.faults import StaleError
 
 
 def carry_marks(old: Record, new: Record) -> None:
     """Where a private text has left a field, what came in its place is private too."""
-    hidden = private_texts(old) - (set(old.private) - set(new.private))
+    hidden = private_at_source(old) | private_texts(replace(new, original=None))
     if not hidden:
         return
     after = texts_by_field(new)
@@ -25,7 +25,7 @@ def carry_marks(old: Record, new: Record) -> None:
 
 def with_unseen(stored: Record, edited: Record) -> Record:
     """`edited` was made from the public copy of `stored`: put back what that left out."""
-    seen = msgspec.structs.replace(public(stored), original=stored.original)
+    seen = replace(public(stored), original=stored.original)
     edited.original = stored.original
     record, conflicts = merged(seen, edited, stored)
     if conflicts:

@@ -9,6 +9,7 @@ from coteja.indexing.record import Record, Relation, RelationRole
 from coteja.indexing.store.queries import RecordQueries
 from coteja.reconcile.editing.faults import FieldError
 from coteja.reconcile.editing.marks import carry_marks
+from coteja.reconcile.editing.pen_names import REVERSED, list_related_names
 
 _OPPOSITE: dict[RelationRole, RelationRole] = {
     "superior": "subordinate",
@@ -21,9 +22,9 @@ _OPPOSITE: dict[RelationRole, RelationRole] = {
 
 def reverse(record: Record, relation: Relation) -> Relation:
     """The relation as its target sees it. A description such as `padre` holds one way only."""
-    role = _OPPOSITE[relation.role]
+    role, description = _OPPOSITE[relation.role], REVERSED.get(relation.description, "")
     return Relation(
-        record.name, record.id, record.type, relation.category, role, dates=relation.dates
+        record.name, record.id, record.type, relation.category, role, description, relation.dates
     )
 
 
@@ -70,6 +71,7 @@ def counterparts(store: RecordQueries, old: Record, new: Record) -> Iterator[Rec
                     changed.mark_private(new.id)
         if changed != other:
             carry_marks(other, changed)
+            list_related_names(other, changed)
             yield changed
 
 

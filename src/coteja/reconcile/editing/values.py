@@ -6,6 +6,7 @@ from typing import Any
 
 from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.analyzers.text.folding import repair
+from coteja.indexing.corrections import origins
 from coteja.indexing.formats.written_dates import iso_year
 from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.editing.faults import FieldError
@@ -24,6 +25,7 @@ _PROSE = frozenset(
         "sources",
         "description",
         "mandates",
+        "private",
         "extra",
     }
 )
@@ -66,8 +68,13 @@ def require_order(field: str, start: str, end: str) -> None:
 
 def _items(field: str, items: list[Any], before: list[Any], prose: bool) -> list[Any]:
     _require_few(field, len(items) - len(before))
-    known = set(map(repr, before))
-    tidied = (item if repr(item) in known else tidy(field, item, prose=prose) for item in items)
+    if items and isinstance(items[0], dict):  # an edited item keeps its other members as they are
+        paired = origins(*([str(list(item.values())) for item in one] for one in (before, items)))
+        was = [None if at is None else before[at] for at in paired]
+    else:
+        known = set(before)
+        was = [item if item in known else None for item in items]
+    tidied = (tidy(field, *pair, prose=prose) for pair in zip(items, was, strict=True))
     return [item for item in tidied if item != ""]
 
 
@@ -77,7 +84,7 @@ def _members(field: str, given: dict[str, Any], before: dict[str, Any], prose: b
         key: tidy(field, value, before.get(key), prose=prose or key in _PROSE)
         for key, value in given.items()
     }
-    if isinstance(dates := members.get("dates"), dict):
+    if isinstance(dates := members.get("dates"), dict) and dates != before.get("dates"):
         ends = {end: one_date(field, dates.get(end, ""))[0] for end in ("start", "end")}
         require_order(field, **ends)
         members["dates"] = dates | ends

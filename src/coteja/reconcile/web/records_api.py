@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Header, HTTPException, Request, Response
 
 from coteja.errors import InputError
+from coteja.indexing.formats.marc.attributes import attributes_of
 from coteja.indexing.record import Record, Relation, as_json
 from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import StaleError
@@ -128,4 +129,5 @@ def _take_distinct(fields: dict[str, Any]) -> list[str]:
 
 def _answer(record: Record, status: int = 200) -> Response:
     headers = {"ETag": f'"{version_of(record)}"', **PER_VISITOR}
-    return Json(as_json(record), status, headers)
+    attributes = {"attributes": terms} if (terms := attributes_of(record)) else {}
+    return Json(as_json(record) | attributes, status, headers)

@@ -1,6 +1,7 @@
 """The form for new and edited records, and the advice that it gives while one types."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,9 +10,12 @@ from fastapi import APIRouter, Depends, Request, Response
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.analyzers.grammar.type_guessing import infer_type
 from coteja.errors import InputError, StorageError, UnavailableError
+from coteja.indexing.formats.marc.attributes import ROLES
+from coteja.indexing.privacy.views import private_at_source, private_texts
 from coteja.indexing.record import Record
 from coteja.language import Phrases
 from coteja.reconcile.editing.advice import advise
+from coteja.reconcile.editing.defaults import usual_control
 from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError
@@ -22,10 +26,14 @@ from coteja.reconcile.web.links import record_path
 from coteja.reconcile.web.pages.record import ELEMENTS
 from coteja.reconcile.web.pages.rendering import Pages, page_language, redirect
 from coteja.reconcile.web.pages.sheet import BLANK, Sheet, changed_boxes, sheet_of
+from coteja.reconcile.web.pages.tables import TABLES, TICKS, Row, blank_row, rows_of
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(Phrases(Path(__file__).with_name("form.toml")), ELEMENTS)
+PHRASES = Phrases(Path(__file__).with_name("form.toml"))
+pages = Pages(PHRASES, ELEMENTS)
+
+MAX_CELLS = 20_000
 
 
 @dataclass
@@ -39,6 +47,23 @@ class Filled:
     keep_former: bool = True
     button: str = ""
 
+    def rows(self, table: str) -> list[Row]:
+        """As they were typed, with one blank row at the end."""
+        rows = rows_of(table, self.record, self._private, self.sheet)
+        typed = [
+            row.as_typed(self.sheet) for row in rows if not row.is_new or row.changes(self.sheet)
+        ]
+        after = max([len(TABLES[table].items(self.record)), *(row.at + 1 for row in typed)])
+        return typed + [blank_row(table, after)] * TABLES[table].can_add
+
+    def is_touched(self, table: str) -> bool:
+        rows = rows_of(table, self.record, self._private, self.sheet)
+        return any(row.changes(self.sheet) for row in rows)
+
+    @cached_property
+    def _private(self) -> set[str]:
+        return private_texts(self.record)
+
     def fields(self) -> dict[str, Any]:
         fields = changed_boxes(self.record, self.sheet)
         if not self.record.id:
@@ -51,7 +76,7 @@ class Filled:
 
 
 async def _posted(request: Request) -> dict[str, list[str]]:
-    async with request.form(max_files=0) as form:
+    async with request.form(max_files=0, max_fields=MAX_CELLS) as form:
         return {name: list(map(str, form.getlist(name))) for name in form}
 
 
@@ -63,7 +88,7 @@ def _filled(
     first = {name: values[0] for name, values in posted.items()}
     return Filled(
         record,
-        {box: first.get(box, shown) for box, shown in sheet_of(record).items()},
+        sheet_of(record) | first,
         first.get("version", ""),
         tuple(posted.get("distinct_from", ())),
         "keep_former" in first,
@@ -75,10 +100,13 @@ Posted = Annotated[Filled, Depends(_filled)]
 
 
 @router.get("/new")
-def new_form(request: Request, _: Cataloguer, name: str = "", type: str = "") -> Response:
+def new_form(
+    request: Request, _: Cataloguer, service: ServiceDep, name: str = "", type: str = ""
+) -> Response:
     name = name[:MAX_LINE]
     guessed = type if type in ENTITY_TYPES else infer_type(name) if name else "person"
-    return _form(request, Filled(BLANK, sheet_of(BLANK) | {"name": name, "type": guessed}))
+    usual = sheet_of(Record("", "person", name, control=usual_control(service.authority)))
+    return _form(request, Filled(BLANK, usual | {"type": guessed}))
 
 
 @router.get("/edit/{record_id:path}")
@@ -126,6 +154,8 @@ def _advice(request: Request, form: Filled) -> dict[str, Any]:
     """An outage must not take away the form, nor pass for "no duplicates"."""
     try:
         advice = advise(service_of(request).matcher, form.record, form.fields())
+    except InputError:  # a row that cannot be read: saving says which
+        advice = None
     except (UnavailableError, StorageError):
         return {"advice": None, "unavailable": True}
     return {"advice": advice, "unavailable": False}
@@ -134,4 +164,16 @@ def _advice(request: Request, form: Filled) -> dict[str, Any]:
 def _form(request: Request, form: Filled, status: int = 200, **outcome: object) -> Response:
     usual = {"held_back": False, "stale": False, "invalid": "", "problem": ""}
     context = usual | outcome | _advice(request, form)
-    return pages.render(request, "form.html", status, form=form, **context)
+    return pages.render(
+        request,
+        "form.html",
+        status,
+        form=form,
+        tables=TABLES,
+        ticks=TICKS,
+        tags=ROLES,
+        fixed_private=private_at_source(form.record),
+        rules=service_of(request).settings.rules,
+        phrases=PHRASES.table | ELEMENTS.table,
+        **context,
+    )

@@ -6,23 +6,28 @@ from urllib.parse import unquote, unquote_plus
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
+from coteja.indexing.formats.marc.attributes import attributes_of
 from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Control, Record
 from coteja.language import Phrases
+from coteja.reconcile.browsing.kin import Kin
+from coteja.reconcile.browsing.timeline import timeline
 from coteja.reconcile.editing.history import changes, public_changes
 from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.relations import unanswered
 from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.links import record_path, url
+from coteja.reconcile.web.pages import browse
 from coteja.reconcile.web.pages.downloads import DOWNLOADS
 from coteja.reconcile.web.pages.rendering import Pages
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 ELEMENTS = Phrases(Path(__file__).with_name("record.toml"))
 SHOWN_RESOURCES = 100
+DRAWN_RELATIONS = 12  # on each side
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(ELEMENTS)
+pages = Pages(ELEMENTS, browse.PHRASES)
 
 
 @router.get("/records/{record_id:path}")
@@ -61,6 +66,7 @@ def show_record(request: Request, record: Record, status: int = 200, problem: st
         status,
         record=record,
         control=record.control or Control(),
+        attributes=attributes_of(record),
         version=version_of(record),
         targets=known,
         inbound=unanswered(record, audience.referrers(record.id)),
@@ -71,4 +77,15 @@ def show_record(request: Request, record: Record, status: int = 200, problem: st
         downloads=DOWNLOADS,
         phrases=ELEMENTS.table,
         problem=problem,
+        **_drawings(Kin(authority, audience), record),
     )
+
+
+def _drawings(kin: Kin, record: Record) -> dict[str, object]:
+    is_personal = record.type in ("person", "family")
+    return {
+        "web": kin.related(record) if is_personal else [],
+        "drawn_relations": DRAWN_RELATIONS,
+        "hierarchy": None if is_personal else kin.hierarchy(record),
+        "timeline": timeline([] if is_personal else kin.succession(record)),
+    }

@@ -9,6 +9,7 @@ from coteja.errors import InputError
 from coteja.indexing.formats.written_dates import existence
 from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.lookup import require_record
+from coteja.reconcile.editing.pen_names import DESCRIPTIONS
 from coteja.reconcile.editing.values import MAX_LINE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path
@@ -41,6 +42,8 @@ def relate(
         "description": description,
         "dates": msgspec.to_builtins(existence(dates)) if dates.strip() else None,
     }
+    if kind in DESCRIPTIONS:
+        relation |= {"role": "", "category": "associative", "description": DESCRIPTIONS[kind]}
     try:
         Editor(service.authority, author, service.matcher).relate(record_id, relation)
     except InputError as error:

@@ -11,6 +11,7 @@ from coteja.reconcile.web import merges_api, records_api
 from coteja.reconcile.web.access import Access
 from coteja.reconcile.web.gate import Gate
 from coteja.reconcile.web.pages import (
+    browse,
     deciding,
     downloads,
     form,
@@ -27,6 +28,7 @@ from coteja.reconcile.web.pages.errors import add_error_pages
 
 PAGES = (
     search,
+    browse,
     record,
     downloads,
     session,

@@ -45,3 +45,17 @@ advice.addEventListener("click", ({ target }) => {
   form.elements.name.focus();
   changed();
 });
+
+// Without scripts, each table of details takes one new row at each saving.
+for (const button of form.querySelectorAll("[data-another]")) {
+  button.hidden = false;
+  const blank = button.previousElementSibling.cloneNode(true);
+  let added = 0;
+  button.addEventListener("click", () => {
+    const row = blank.cloneNode(true);
+    added += 1;
+    for (const cell of row.elements) cell.name = cell.name.replace(/\d+/, (at) => Number(at) + added);
+    button.before(row);
+    row.querySelector("label > *").focus();
+  });
+}
