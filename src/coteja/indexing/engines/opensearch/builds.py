@@ -4,6 +4,7 @@ The name `coteja` is an alias of the live build, `coteja.1f0c…`. A name cannot
 file's builds are taken for another's, and each build's mapping names the store that made it.
 """
 
+import math
 import re
 import uuid
 from contextlib import suppress
@@ -13,9 +14,11 @@ import msgspec
 
 from coteja.errors import ForeignIndexError, UnavailableError
 from coteja.indexing.engines.opensearch.analysis import analysis
-from coteja.indexing.engines.opensearch.client import Client
+from coteja.indexing.engines.opensearch.client import Client, RejectedError
 from coteja.indexing.engines.opensearch.mapping import LIVE, PROPERTIES
 from coteja.settings import Settings
+
+_ZONES = re.compile(r"multiple of total awareness attributes \[([1-9][0-9]*)\]")
 
 
 class _Mappings(msgspec.Struct):
@@ -67,7 +70,7 @@ class Builds:
 
     def create(self, store_id: str) -> str:
         build = f"{self._name}.{uuid.uuid4().hex[:12]}"
-        definition = {
+        definition: dict[str, dict[str, object]] = {
             "settings": {
                 "number_of_shards": self._settings.shards,
                 "number_of_replicas": 0,  # copying a finished shard is cheaper than indexing twice
@@ -81,7 +84,7 @@ class Builds:
             },
             "aliases": {write_alias(build): {}},
         }
-        self._change("PUT", f"/{build}", definition)
+        self._with_copies(f"/{build}", definition, definition["settings"], 0)
         return build
 
     def compact(self, build: str) -> None:
@@ -92,11 +95,11 @@ class Builds:
 
     def replicate(self, build: str) -> None:
         """Add as many of the wanted replicas as there are nodes for, and wait for the copies."""
-        serving = {
+        serving: dict[str, object] = {
             "auto_expand_replicas": f"0-{self._settings.replicas}",
             "refresh_interval": "30s",  # commits refresh; this only brings in merged segments
         }
-        self._change("PUT", f"/{build}/_settings", serving)
+        self._with_copies(f"/{build}/_settings", serving, serving, self._settings.replicas)
         while (health := self._health(build)).status != "green":
             if health.status == "red":
                 raise self._client.rejected("the new index has lost a shard")
@@ -118,6 +121,24 @@ class Builds:
         for index in self._survey():
             if index.owner == store_id and not index.serves:
                 self._change("DELETE", f"/{index.name}")
+
+    def _with_copies(
+        self, path: str, body: object, settings: dict[str, object], replicas: int
+    ) -> None:
+        """Send index settings. A cluster that balances zones wants as many copies in each.
+
+        Only its refusal says how many zones it has: we may not be allowed to read its settings.
+        """
+        try:
+            self._change("PUT", path, body)
+        except RejectedError as error:
+            if not (refusal := _ZONES.search(str(error))):
+                raise
+            zones = int(refusal[1])
+            copies = math.ceil((replicas + 1) / zones) * zones
+            settings.pop("number_of_replicas", None)
+            settings["auto_expand_replicas"] = f"0-{copies - 1}"
+            self._change("PUT", path, body)
 
     def _survey(self) -> list[_Found]:
         path = (
