@@ -1,6 +1,7 @@
 """The round of checks: settings, store, cluster, index and disk."""
 
 import shutil
+import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ from coteja.indexing.store.store import STORE_FILE, empty_folder, read_snapshot
 from coteja.indexing.workplace import Workplace, is_writable
 from coteja.settings import SETTINGS_FILE, Settings
 
+OLDEST_SQLITE = (3, 34)
 SPARE_BYTES = 50 * 10**6
 
 Validator = Callable[[Settings], object]  # raises `CotejaError` if a setting cannot be used
@@ -25,6 +27,8 @@ def examine(settings: Settings, validate: Validator) -> Iterator[Diagnosis]:
     yield _diagnosed("settings", lambda: _settings(settings, validate))
     comparable = False
     if not settings.stateless:
+        if fault := _sqlite_fault():
+            yield Diagnosis("sqlite", "fault", fault)
         yield (store := _diagnosed("store", lambda: _store(settings.folder)))
         comparable = store.verdict == "ok"
     if settings.opensearch:
@@ -49,6 +53,19 @@ def _settings(settings: Settings, validate: Validator) -> Outcome:
     validate(settings)
     path = settings.folder / SETTINGS_FILE
     return "ok", f"read from {path}" if path.is_file() else f"no {SETTINGS_FILE}; none is needed"
+
+
+def _sqlite_fault() -> str:
+    """Python uses the system's SQLite, which may be older than itself."""
+    found, needed = sqlite3.sqlite_version, ".".join(map(str, OLDEST_SQLITE))
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        return f"this Python has SQLite {found}, and some work needs {needed}; use a newer Python"
+    try:
+        with closing(sqlite3.connect(":memory:")) as db:
+            db.execute("SELECT value FROM json_each('[]')")
+    except sqlite3.OperationalError:
+        return f"this Python's SQLite {found} was built without JSON; use another Python"
+    return ""
 
 
 def _store(folder: Path) -> Outcome:
