@@ -1,6 +1,6 @@
 """Take in AtoM's file of relations as part of its copy of each record, not as changes made here."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -25,6 +25,7 @@ class AtomRelations:
     def __init__(self, staging: Staging, store: Transaction) -> None:
         self.staging, self.store = staging, store
         self.stated: dict[str, list[Relation]] = defaultdict(list)
+        self.turns: Counter[tuple[str, ...]] = Counter()
         self.unplaced = 0  # rows with a namesake at each end
 
     def take(self, subject: str, relation: Relation, converse: Relation) -> bool:
@@ -59,20 +60,21 @@ class AtomRelations:
     def _known_ends(
         self, subjects: list[str], targets: list[str], relation: Relation, converse: Relation
     ) -> tuple[str, str] | None:
-        """Among namesakes, the one pair that has this relation here already."""
+        """Among namesakes, a pair that has this relation here; like rows take turns."""
         records = self.store.get_many([*subjects, *targets])
 
         def has(key: str, stated: Relation, other: str) -> bool:
-            known = (known for known in records[key].relations if known.id == other)
-            return any(_echoes(replace(stated, id=other), each) for each in known)
+            known = [known for known in records[key].relations if known.id == other]
+            return not known or any(_echoes(replace(stated, id=other), each) for each in known)
 
         pairs = [
             (one, other)
             for one in subjects
-            for other in {known.id for known in records[one].relations}.intersection(targets)
-            if has(one, relation, other) or has(other, converse, one)
+            for other in sorted({known.id for known in records[one].relations} & {*targets})
+            if records[one].live and has(one, relation, other) and has(other, converse, one)
         ]
-        return pairs[0] if len(pairs) == 1 else None
+        self.turns[row := (converse.name, *_identity(relation))] += 1
+        return pairs[self.turns[row] % len(pairs)] if pairs else None
 
     def _state(self, owner: str, relation: Relation, *, is_main: bool) -> None:
         """An export has each relation from both ends, and again in each further culture."""
