@@ -10,6 +10,7 @@ from typing import BinaryIO, Literal, cast
 from coteja.errors import InputError
 from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record
 from coteja.indexing.replaced_ids import write_replaced_ids
 from coteja.indexing.store.queries import RecordQueries
@@ -19,6 +20,8 @@ FORMATS = ("csv", "jsonl", "marc", "marcxml", "eac-cpf", "eac-cpf-2010", "atom-c
 MERGES = "merges"  # not records, but a table of each merged id and what replaces it
 # These have no way to mark a record as merged or withdrawn, so they leave it out.
 LIVE_ONLY = {"csv", "atom-csv"}
+TYPED_RELATIONS = {"eac-cpf", "eac-cpf-2010", "marc", "marcxml"}
+UNMARKED = {"atom-csv", "eac-cpf-2010"}  # for other systems, and with no mark for a private text
 EAC_VERSIONS: dict[str, Literal["2.0", "2010"]] = {"eac-cpf": "2.0", "eac-cpf-2010": "2010"}
 STREAM_WRITERS = {
     "jsonl": ("jsonl", "write"),
@@ -59,6 +62,14 @@ def export(
         tell(
             f"Merged or withdrawn records left out, as {format} cannot mark them: {job.left_out:,}"
         )
+    if job.private:
+        tell(f"Records with private texts, which {format} shows like any other: {job.private:,}")
+    if format == "atom-csv":
+        if job.not_agents:
+            tell(
+                f"Rows of places and subjects, to take out before AtoM loads it: {job.not_agents:,}"
+            )
+        tell("This file is for an empty AtoM: to update one, use `coteja hand-back`.")
     return job.written
 
 
@@ -87,19 +98,31 @@ class _Export:
 
     def __init__(self, store: RecordQueries, format: str, progress: Progress) -> None:
         self.store, self.format, self.progress = store, format, progress
-        self.written = self.left_out = 0
+        self.written = self.left_out = self.not_agents = self.private = 0
         self.has_relations = False
 
     def records(self) -> Iterator[Record]:
         """Each call is a pass over the file, and counts afresh."""
-        self.written = self.left_out = 0
+        self.written = self.left_out = self.not_agents = self.private = 0
         for record in self.progress(self.store.records(), "Exporting", self.store.size()):
             if record.live or self.format not in LIVE_ONLY:
                 self.written += 1
                 self.has_relations |= bool(record.relations)
-                yield record
+                self.not_agents += record.type in {"place", "subject"}
+                self.private += self.format in UNMARKED and bool(private_texts(record))
+                yield self._with_types(record)
             else:
                 self.left_out += 1
+
+    def _with_types(self, record: Record) -> Record:
+        """Other systems drop or misfile a relation that does not say what its target is."""
+        is_own_document = record.original and record.original.format == self.format
+        untyped = [relation for relation in record.relations if relation.id and not relation.type]
+        if untyped and self.format in TYPED_RELATIONS and not is_own_document:
+            targets = self.store.get_many(relation.id for relation in untyped)
+            for relation in untyped:
+                relation.type = targets[relation.id].type if relation.id in targets else None
+        return record
 
     def write(self, stream: BinaryIO, path: Path | None, language: str) -> None:
         if self.format == "csv":

@@ -11,6 +11,7 @@ from coteja.indexing.formats.xml import Element, local
 from coteja.indexing.record import Dates
 
 AS_WRITTEN = "asWritten"
+_DEATH, _END, _UNTIL = "death", "end", "? - "
 LAST_YEAR = 2099  # the 2010 schema allows no later one; exports use it for "no end"
 _ISO = re.compile(r"(-?\d{4})(?:-(\d\d)(?:-(\d\d))?)?", re.ASCII)
 _PATHS = ("date", "dateRange", "dateSet/date", "dateSet/dateRange")
@@ -29,14 +30,22 @@ def read_existence(parent: Element) -> Dates | None:
 
 
 def write(parent: Element, dates: Dates | None, *, as_range: bool = False) -> None:
-    """Add the ISO ends and the wording, in a set if there are both."""
+    """Add the ISO ends and the wording, in a set if there are both.
+
+    ArchivesSpace refuses a range with no start, and takes any single date for a start: a lone end
+    is a single date whose words say what it is.
+    """
     if dates is None:
         return
     if dates.text and (dates.start or dates.end):
         parent = tree.add(parent, "dateSet")
     if dates.start and dates.start == dates.end and not as_range:
         _add_date(parent, "date", dates.start)
-    elif dates.start or dates.end:
+    elif dates.end and not dates.start:
+        kind = _DEATH if as_range else _END
+        words = _UNTIL + dates.end
+        tree.add(parent, "date", words, standardDate=standard(dates.end), localType=kind)
+    elif dates.start:
         span = tree.add(parent, "dateRange")
         _add_date(span, "fromDate", dates.start)
         _add_date(span, "toDate", dates.end)
@@ -65,6 +74,11 @@ def _is_wording(item: Element) -> bool:
     return item.get("localType") == AS_WRITTEN
 
 
+def _is_lone_end(item: Element) -> bool:
+    words = tree.text(item) if local(item) == "date" else ""
+    return words.startswith(_UNTIL) and bool(_ISO.fullmatch(words.removeprefix(_UNTIL)))
+
+
 def _combined(items: list[Element], spans: list[Dates]) -> Dates | None:
     wording = [tree.text(item) for item in items if _is_wording(item)]
     dated = [span for span in spans if span.start or span.end] or [Dates()]
@@ -77,6 +91,8 @@ def _combined(items: list[Element], spans: list[Dates]) -> Dates | None:
 
 
 def _span(item: Element) -> Dates:
+    if _is_lone_end(item):
+        return Dates(end=tree.text(item).removeprefix(_UNTIL))
     if local(item) == "date":
         value = _value(item)
         return Dates("" if tree.text(item) == value else tree.text(item), value, value)
@@ -91,6 +107,8 @@ def _span(item: Element) -> Dates:
 
 def _lifespan(item: Element, parent: Element) -> Dates:
     span = _span(item)
+    if _is_lone_end(item):
+        return span
     kind = meaning("date", item.get("localType") or parent.get("localType", ""))
     if kind == "activity" or any(_is_activity(end) for end in item):
         return Dates(f"fl. {span.text or '/'.join(dict.fromkeys([span.start, span.end]))}")

@@ -11,6 +11,7 @@ from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.eac import document, exact, identity, tree
 from coteja.indexing.formats.guessed_types import TypeGuesser
+from coteja.indexing.privacy.views import private_at_source
 from coteja.indexing.record import Original
 
 ROOTS = frozenset({"eac-cpf", "eac"})
@@ -44,4 +45,5 @@ def _read_document(
     except msgspec.DecodeError as error:
         return Rejected(place, f"the coteja:exact localControl is damaged: {error}", data.encode())
     record.original = Original(original_format(is_2010=xml.local(root) == "eac-cpf"), data)
+    record.mark_private(*sorted(private_at_source(record)))
     return Read(place, record)

@@ -9,13 +9,24 @@ from pathlib import Path
 from typing import Literal
 
 from lxml import etree
+from msgspec.structs import replace
 
 from coteja.errors import InputError
 from coteja.indexing.formats import xml
-from coteja.indexing.formats.eac import document, exact, graft, identity, names, status, tree
+from coteja.indexing.formats.eac import (
+    audience,
+    document,
+    exact,
+    graft,
+    identity,
+    names,
+    status,
+    tree,
+)
 from coteja.indexing.formats.eac.arrange import arrange, indent
 from coteja.indexing.formats.eac.mend import mend
 from coteja.indexing.formats.eac.reader import original_format
+from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record
 
 Version = Literal["2.0", "2010"]
@@ -34,7 +45,13 @@ def to_bytes(record: Record, version: Version) -> bytes:
         root = document.build(record, is_2010=is_2010)
         names.group_parallel(root)
     arrange(root)
-    exact.write(root, record, document.read(root, identity.read_type(root) or record.type))
+    private = private_texts(record)
+    listed = [*record.private, *sorted(private)]
+    marked = audience.write(root, private)
+    # What no attribute can mark is still private to a coteja that reads this.
+    record = replace(record, private=sorted(private - marked, key=listed.index))
+    as_read = document.read(root, identity.read_type(root) or record.type)
+    exact.write(root, record, as_read, private)
     arrange(root)
     indent(root)
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"

@@ -6,6 +6,7 @@ from typing import BinaryIO
 from urllib.parse import quote
 
 from coteja.indexing.formats.rdf.vocabulary import NAMESPACES, OWN_ID, OWN_SCHEME, OWN_TYPES
+from coteja.indexing.privacy.views import public
 from coteja.indexing.record import Record
 
 _PREFIXES = ("dct", "mads", "owl", "schema", "skos")
@@ -19,9 +20,40 @@ _BY_ROLE = {"superior": "skos:broader", "subordinate": "skos:narrower"}
 def write(records: Iterable[Record], stream: BinaryIO) -> None:
     head = "".join(f"@prefix {prefix}: <{NAMESPACES[prefix]}> .\n" for prefix in _PREFIXES)
     stream.write(f"{head}\n<{OWN_SCHEME}> a skos:ConceptScheme .\n".encode())
-    for record in records:
+    tree = _Tree()
+    for record in map(public, records):  # SKOS cannot mark a text as private
+        tree.note(record)
         statements = " ;\n    ".join(_statements(record))
         stream.write(f"\n{_node(record.id)} a skos:Concept ;\n    {statements} .\n".encode())
+    stream.writelines(f"\n{statement} .".encode() for statement in tree.statements())
+    stream.write(b"\n")
+
+
+class _Tree:
+    """AtoM walks down from the top concepts by `narrower`; with none, each concept is a root."""
+
+    def __init__(self) -> None:
+        self.ids: dict[str, None] = {}
+        self.up: set[tuple[str, str]] = set()  # (broader, narrower), as the narrower one states
+        self.down: set[tuple[str, str]] = set()
+
+    def note(self, record: Record) -> None:
+        if not record.replaced_by:
+            self.ids[record.id] = None
+            for relation in record.relations:
+                if relation.role == "superior":
+                    self.up.add((relation.id, record.id))
+                elif relation.role == "subordinate":
+                    self.down.add((record.id, relation.id))
+
+    def statements(self) -> Iterator[str]:
+        for upper, lower in sorted(self.up - self.down):
+            if upper in self.ids:
+                yield f"{_node(upper)} skos:narrower {_node(lower)}"
+        below = {lower for upper, lower in self.up | self.down if upper in self.ids}
+        for key in self.ids:
+            if key not in below:
+                yield f"<{OWN_SCHEME}> skos:hasTopConcept {_node(key)}"
 
 
 def _statements(record: Record) -> Iterator[str]:
@@ -49,7 +81,8 @@ def _links(record: Record) -> Iterator[str]:
         elif identifier.scheme == "notation":
             yield f"skos:notation {_literal(identifier.value)}"
     for relation in record.relations:
-        if relation.id:
+        # AtoM never reaches a merged concept, and fails on one that is `related` to anything.
+        if relation.id and (relation.role in _BY_ROLE or not record.replaced_by):
             yield f"{_BY_ROLE.get(relation.role, 'skos:related')} {_node(relation.id)}"
     if not record.live:
         yield "owl:deprecated true"
