@@ -7,7 +7,7 @@ BIN := .venv/bin
 
 demo: .venv/installed
 	$(BIN)/coteja sample .demo
-	$(BIN)/coteja serve .demo/authorities.csv --data .demo/data --port $(PORT)
+	$(BIN)/coteja serve --sample --open --data .demo/data --port $(PORT)
 
 test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)

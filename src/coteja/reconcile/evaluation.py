@@ -9,6 +9,7 @@ from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.tables.reader import Table
 from coteja.progress import Progress, silent
+from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.table_matching import Verdict, match_rows
 from coteja.reconcile.table_queries import QueryColumns
 
@@ -118,9 +119,11 @@ def evaluate_table(
     name_at, id_at = table.column(columns.name), table.column(expected)
     usual = columns.with_usual_columns(table, but=table.columns[id_at])
     named = (row for row in table if row.cells[name_at].strip())
+    # The bare matcher: what cataloguers have decided would flatter it.
+    verdicts = match_rows(authority, named, usual.queries(table), Matcher)
     trials = [
         Trial(row.place, row.cells[name_at], row.cells[id_at].strip(), verdict)
-        for row, verdict in progress(match_rows(authority, named, usual.queries(table)), "Matching")
+        for row, verdict in progress(verdicts, "Matching")
     ]
     if not trials:
         raise InputError(f"the column {columns.name!r} has no names", table.name)

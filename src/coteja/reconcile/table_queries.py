@@ -22,10 +22,16 @@ class QueryColumns:
     types: tuple[EntityType, ...] = ()  # for rows with no type of their own
     type_column: str = ""
     properties: tuple[tuple[str, str], ...] = ()  # (column, property)
+    surnames: tuple[str, ...] = ()  # where `name` holds only the forenames
 
     @property
     def names(self) -> list[str]:
-        return [self.name, self.type_column, *(column for column, _ in self.properties)]
+        return [
+            self.name,
+            self.type_column,
+            *self.surnames,
+            *(column for column, _ in self.properties),
+        ]
 
     def with_usual_columns(self, table: Table, but: str) -> "QueryColumns":
         """Unless told otherwise, use the columns named `type` or after a property, but one."""
@@ -41,6 +47,7 @@ class QueryColumns:
     def queries(self, table: Table) -> Callable[[Row], Query]:
         """The function from a row to its query; a column that the table lacks is an error now."""
         name = table.column(self.name)
+        surnames = [table.column(column) for column in self.surnames]
         typed = table.column(self.type_column) if self.type_column else None
         properties = [(table.column(column), pid) for column, pid in self.properties]
 
@@ -56,6 +63,8 @@ class QueryColumns:
                 for value in split_values(row.cells[position])
                 if value.lower() not in EMPTY
             ]
-            return Query.of(" ".join(row.cells[name].split()), types, values)
+            parts = (" ".join(row.cells[at] for at in surnames), row.cells[name])
+            text = ", ".join(" ".join(part.split()) for part in parts if part.strip())
+            return Query.of(text, types, values)
 
         return query

@@ -6,7 +6,7 @@ from coteja.errors import ConflictError, NotFoundError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.importing.updating import merged
 from coteja.indexing.record import Record
-from coteja.indexing.store import changes, merges, pairs
+from coteja.indexing.store import changes, headings, merges, pairs
 from coteja.indexing.store.changes import Change, Touch
 from coteja.indexing.store.transaction import Transaction
 from coteja.progress import Progress, silent
@@ -43,6 +43,7 @@ def undo(
             for touch in progress(touched, "Undoing", change.records):
                 _revert(transaction, touch, undone)
             pairs.forget_removed(transaction)
+            headings.forget_removed(transaction)
     return undone
 
 

@@ -34,7 +34,6 @@ def test_a_busy_port_is_reported_before_anything_is_imported(cli, settings):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ([], "coteja import"),
         (["absent.csv"], "absent.csv"),
         ([AUTHORITIES, "--read-only"], "imports nothing"),
         (["--public-url", "example.org"], "public_url"),
@@ -42,6 +41,12 @@ def test_a_busy_port_is_reported_before_anything_is_imported(cli, settings):
 )
 def test_a_mistake_gets_one_clear_line(cli, arguments, words):
     assert words in one_line(cli("serve", "--port", 0, *arguments))
+
+
+@pytest.mark.parametrize("engine_url", ["embedded"], indirect=True)
+def test_a_read_only_service_needs_records(cli, settings):
+    assert "coteja import" in one_line(cli("serve", "--port", 0, "--read-only"))
+    assert not settings.folder.exists()
 
 
 def test_an_unusable_id_pattern_stops_it_before_anything_is_imported(cli, settings, monkeypatch):

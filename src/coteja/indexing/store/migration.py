@@ -10,6 +10,7 @@ from filelock import FileLock
 from coteja.errors import StorageError
 from coteja.indexing.privacy.upgrade import mark_merged
 from coteja.indexing.store.database import connect, log_of
+from coteja.indexing.store.name_keys import name_key
 
 APPLICATION_ID = 0x434F544A  # "COTJ"
 # Folder N holds the scripts that turn format N - 1 into format N.
@@ -39,6 +40,7 @@ def migrate(db: sqlite3.Connection, path: Path, migrations: Sequence[Path] = MIG
     """Apply the missing migrations in one transaction, so that a crash leaves the old format."""
     if format_of(db, path, len(migrations)) == len(migrations):
         return
+    db.create_function("name_key", 1, name_key, deterministic=True)
     db.execute("BEGIN IMMEDIATE")
     with db:
         found = format_of(db, path, len(migrations))

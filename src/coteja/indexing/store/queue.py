@@ -54,3 +54,13 @@ def pair_at(store: RecordQueries, selection: Selection, state: State, position: 
         position,
     )
     return pair_of(store, *ids) if ids else None
+
+
+def open_pairs(store: RecordQueries, min_score: float, limit: int) -> list[Pair]:
+    """The best of those that are pending from a score up, after those decided to be the same."""
+    everything, likely = Selection(), Selection(min_score)
+    order = "ORDER BY score DESC, left_id, right_id LIMIT ?4"
+    same = f"{_GONE} SELECT left_id, right_id FROM ({_REVIEWED}) WHERE state = 'same' {order}"
+    pending = f"{_GONE} SELECT left_id, right_id FROM ({_PENDING}) {order}"
+    ids = [*store.rows(same, *everything, limit), *store.rows(pending, *likely, limit)]
+    return [pair for one, other in ids if (pair := pair_of(store, one, other))]

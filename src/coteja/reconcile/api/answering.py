@@ -10,11 +10,12 @@ from coteja.reconcile.labels import lifespan
 from coteja.reconcile.matching import answer as matching
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
+from coteja.reconcile.memory.remembering import RememberingMatcher
 
 
 def answerer(authority: AuthorityFile, limit: int) -> Callable[[Sequence[Query]], list[Answer]]:
     """For a worker process, which has no matcher yet."""
-    matcher = Matcher(authority)
+    matcher = RememberingMatcher(authority)
     return lambda queries: answers(matcher, queries, limit)
 
 

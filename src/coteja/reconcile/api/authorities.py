@@ -21,6 +21,7 @@ from coteja.reconcile.completion.completer import Completer
 from coteja.reconcile.matching import query as matching
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import DEFAULT_LIMIT, MAX_LIMIT
+from coteja.reconcile.memory.remembering import RememberingMatcher
 from coteja.reconcile.parallel import map_tasks
 from coteja.reconcile.table_matching import TASK_ROWS
 from coteja.settings import load_settings
@@ -115,7 +116,7 @@ class Authorities:
 
     @cached_property
     def _matcher(self) -> Matcher:
-        return Matcher(self._file)
+        return RememberingMatcher(self._file)
 
     @cached_property
     def _completer(self) -> Completer:

@@ -26,6 +26,7 @@ COMMANDS = (
     "merge",
     "unmerge",
     "link",
+    "create",
     "undo",
     "token",
     "reindex",

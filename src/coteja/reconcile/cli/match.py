@@ -5,13 +5,18 @@ from typing import Any
 
 import click
 
+from coteja.errors import StorageError, UnavailableError
+from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
-from coteja.indexing.formats.tables.reader import open_table
+from coteja.indexing.formats.tables.reader import Table, open_table
 from coteja.indexing.formats.tables.writer import write_table
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
 from coteja.reconcile.cli.table_options import matching_options
 from coteja.reconcile.table_matching import MatchedTable
 from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.worklists.columns import remember_columns
+from coteja.reconcile.worklists.queueing import queue_doubts
+from coteja.reconcile.worklists.worklist import Worklist
 from coteja.settings import Settings
 
 
@@ -25,13 +30,27 @@ def command(
 ) -> None:
     """Write a table again, with each name's best record and whether it is a safe match.
 
-    The output is CSV, or xlsx if the name of --out ends so.
+    The output is CSV, or xlsx if the name of --out ends so. The doubtful names also go to the
+    queue for review.
     """
     columns = QueryColumns(column, **evidence)
     reading = ReadOptions(encoding=encoding, tell=tell)
     with output(out) as stream, open_table(file, columns.names, reading) as table:
         queries = columns.queries(table)
-        with opened(settings) as authority:
+        with opened(settings) as authority, Worklist() as doubts:
             matched = MatchedTable(authority, table, queries)
-            write_table(matched.columns, progress_bar(matched, "Matching"), stream, out)
+            write_table(
+                matched.columns, progress_bar(matched.rows(doubts), "Matching"), stream, out
+            )
+            if not settings.read_only:
+                _keep(authority, table, columns, doubts)
     tell(matched.summary())
+
+
+def _keep(authority: AuthorityFile, table: Table, columns: QueryColumns, doubts: Worklist) -> None:
+    """The table is the result: a store that is busy or cannot be written does not spoil it."""
+    try:
+        remember_columns(authority.store, table, columns)
+        queue_doubts(authority, doubts)
+    except (StorageError, UnavailableError) as error:
+        tell(f"The doubtful names were not queued for review: {error}")

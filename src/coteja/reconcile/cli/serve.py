@@ -6,12 +6,13 @@ import click
 
 from coteja.errors import AccessError, InputError, UnavailableError
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.store.store import empty_folder
+from coteja.indexing.workplace import is_writable
 from coteja.reconcile.cli.common import (
     PATH,
     check_for_service,
     current_user,
     language_option,
-    opened,
     progress_bar,
     tell,
     threshold_option,
@@ -34,22 +35,39 @@ from coteja.workers import cores
     help="Accept no changes; with --opensearch, need no data folder.",
 )
 @click.option("--public-url", metavar="URL", help="The address that clients see, behind a proxy.")
+@click.option("--open", "opens", is_flag=True, help="Open the pages in your browser.")
+@click.option("--sample", is_flag=True, help="Fill an empty folder with an example of each job.")
 @threshold_option
 @language_option
 def command(
-    settings: Settings, files: tuple[Path, ...], host: str, port: int, workers: int
+    settings: Settings,
+    files: tuple[Path, ...],
+    host: str,
+    port: int,
+    workers: int,
+    opens: bool,
+    sample: bool,
 ) -> None:
-    """Serve the authority file to OpenRefine, forms and people; given files, import them first."""
+    """Serve the authority file to OpenRefine, forms and people; given files, import them first.
+
+    On an empty folder, the pages ask for the file.
+    """
     from coteja.reconcile.web import server
 
     check_for_service(settings)
     port = server.free_port(host, port)
     if files:
         _import(settings, files)
-    _prepare(settings)
+    code = _prepare(settings, sample=sample, invites=server.is_loopback(host))
     url = settings.public_url.rstrip("/") or _local_url(host, port)
     key = "/key/READING-KEY" if settings.private else ""
-    tell(f"Pages:      {url}/\nOpenRefine: {url}{key}/reconcile\nPress Ctrl+C to stop.")
+    tell(f"Pages:      {url}/\nOpenRefine: {url}{key}/reconcile")
+    entrance = f"{url}/login?code={code}" if code else f"{url}/"
+    if code:
+        tell(f"Log in:     {entrance} (it works once)")
+    tell("Press Ctrl+C to stop.")
+    if opens:
+        server.open_when_ready(entrance, _local_host(host), port)
     server.run(settings, host, port, workers)
 
 
@@ -65,20 +83,49 @@ def _import(settings: Settings, files: tuple[Path, ...]) -> None:
         tell(str(import_files(authority, files, options, progress_bar)))
 
 
-def _prepare(settings: Settings) -> None:
-    """Meet here, once and with a progress bar, what every worker would meet."""
+def _prepare(settings: Settings, *, sample: bool, invites: bool) -> str | None:
+    """Meet here, once and with a progress bar, what every worker would meet.
+
+    Gives the code of the owner's one-time link, if there is to be one.
+    """
     from coteja.reconcile.web.access import Access
 
-    with opened(settings, indexed=False) as authority:
-        Access(authority)  # it refuses to make a stateless reader private
+    with AuthorityFile(settings, create=not settings.read_only, processes=cores()) as authority:
+        access = Access(authority)  # it refuses to make a stateless reader private
+        if settings.read_only and authority.has_store and not authority.store.size():
+            raise empty_folder(settings.folder)
         try:
+            if sample and not authority.counts():
+                _load_sample(authority)
             authority.sync(progress_bar)
         except AccessError:
             raise
         except UnavailableError as error:
             tell(f"Queries will get 503 until this is mended: {error}")
+        if settings.read_only or not is_writable(settings.folder):
+            return None
+        if invites:
+            return access.tokens.invite_owner(current_user() or "owner")
+        if not access.tokens.owner():
+            tell(f"To log in, make a token: coteja token add NAME --data {settings.data}")
+        return None
+
+
+def _load_sample(authority: AuthorityFile) -> None:
+    from coteja.reconcile.jobs import runner
+    from coteja.reconcile.jobs.board import Board
+
+    board, settings = Board(authority), authority.settings
+    job = board.draft("sample", current_user(), settings.language, then="/")
+    runner.run(settings, job.id)
+    if error := board.get(job.id).error:
+        raise UnavailableError(error)
+
+
+def _local_host(host: str) -> str:
+    return {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}.get(host, host)
 
 
 def _local_url(host: str, port: int) -> str:
-    host = {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}.get(host, host)
+    host = _local_host(host)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

@@ -10,6 +10,12 @@ from coteja.reconcile.matching.query import PROPERTIES
 encoding_option = click.option(
     "--encoding", default="", help="Instead of detecting it, such as windows-1252."
 )
+report_column_option = click.option(
+    "--column",
+    default="",
+    metavar="NAME",
+    help="A report of `match`: its column of names [the one that was matched].",
+)
 
 
 def pairs(

@@ -34,14 +34,14 @@ def series_of(pattern: str) -> Series:
 
 def next_id(transaction: Transaction, series: Series | None = None) -> str:
     """One past the highest that the series ever had: an id is never given twice."""
-    series = series or _usual_series(transaction)
+    series = series or usual_series(transaction)
     serial = _highest_serial(transaction, series) + 1
     while transaction.row("SELECT 1 FROM records WHERE id = ?", series.id(serial)):
         serial += 1
     return series.id(serial)
 
 
-def _usual_series(transaction: Transaction) -> Series:
+def usual_series(transaction: Transaction) -> Series:
     size = transaction.size()
     numbers = json.dumps(list(range(size, 0, -max(1, size // SAMPLE_SIZE))))
     sql = "SELECT id FROM records WHERE number IN (SELECT value FROM json_each(?))"

@@ -18,7 +18,7 @@ from filelock import FileLock, Timeout
 
 from coteja.errors import CotejaError, in_words
 from coteja.reconcile.jobs.board import JOBS_FOLDER
-from coteja.reconcile.jobs.job import ALIVE_LOCK, Job
+from coteja.reconcile.jobs.job import ALIVE_LOCK, OUTPUT_FOLDER, Job
 from coteja.reconcile.jobs.work import Cancelled, Work
 from coteja.settings import Settings
 
@@ -34,6 +34,7 @@ def run(settings: Settings, job_id: str) -> None:
     with FileLock(folder / ALIVE_LOCK):
         job = Job.load(folder)
         try:
+            _empty(folder / OUTPUT_FOLDER)  # of an earlier run
             work = Work(job, folder, msgspec.structs.replace(settings, language=job.language))
             with work.authority:
                 _in_turn(work, import_module(f"coteja.reconcile.jobs.kinds.{job.kind}").run)
@@ -42,8 +43,7 @@ def run(settings: Settings, job_id: str) -> None:
         except Exception as error:  # whatever it is, the page must be told
             job.state, job.error = "failed", _in_words(error, folder)
         if job.state != "done":
-            for output in folder.glob("out/*"):
-                shutil.rmtree(output) if output.is_dir() else output.unlink()
+            _empty(folder / OUTPUT_FOLDER)
         job.save(folder)
 
 
@@ -62,6 +62,11 @@ def _in_turn(work: Work, do: Callable[[Work], dict[str, Any]]) -> None:
         work.job.state = "done"
     finally:
         turn.release()
+
+
+def _empty(folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(exist_ok=True)
 
 
 def _in_words(error: Exception, folder: Path) -> str:

@@ -1,14 +1,20 @@
 """What the function that does a job is given."""
 
+import os
+import shutil
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 from typing import TypeVar
+from zipfile import ZIP_DEFLATED, ZipFile
 
+from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.transaction import Transaction
 from coteja.progress import Progress, silent
+from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import CANCEL_MARK, OUTPUT_FOLDER, Job, upload_of
 from coteja.settings import Settings
 from coteja.workers import cores
@@ -45,8 +51,28 @@ class Work:
             yield item
 
     def tell(self, remark: str) -> None:
+        remark = remark.replace(f"{self.out}{os.sep}", "").encode(errors="replace").decode()
         if remark not in self.job.remarks and len(self.job.remarks) < MAX_REMARKS:
-            self.job.remarks.append(remark.encode(errors="replace").decode())
+            self.job.remarks.append(remark)
+
+    def other(self, job_id: str) -> tuple[Job, Path]:
+        """The job that this one follows on from, and its folder."""
+        job = (board := Board(self.authority)).get(job_id)
+        if job.state != "done":
+            raise ConflictError("the file is being matched again: wait for that to end")
+        return job, board.folder(job)
+
+    def dated(self, what: str, ending: str = "") -> Path:
+        """Where to write an output, under a name that will make sense among other downloads."""
+        return self.out / ("-".join(filter(None, ("coteja", what, str(date.today())))) + ending)
+
+    def pack(self, folder: Path) -> None:
+        """Put a zip in the place of a folder."""
+        files = sorted(path for path in folder.rglob("*") if path.is_file())
+        with ZipFile(folder.with_suffix(".zip"), "w", ZIP_DEFLATED) as archive:
+            for path in self.progress(files, "Writing", len(files)):
+                archive.write(path, path.relative_to(folder.parent))
+        shutil.rmtree(folder)
 
     def stop_if_cancelled(self) -> None:
         """Once its change is stored, a job goes on to the end."""

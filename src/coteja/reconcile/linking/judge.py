@@ -13,8 +13,8 @@ from coteja.reconcile.linking.fitness import Fitness
 from coteja.reconcile.linking.options import Policy
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.linking.rewording import reworded
-from coteja.reconcile.linking.rulings import Ruling
 from coteja.reconcile.linking.wholes import as_whole, of_the_whole
+from coteja.reconcile.memory.rulings import NO_RULING, Ruling, rulings_on
 
 
 class Judge:
@@ -34,11 +34,14 @@ class Judge:
             findings[key] = of_the_whole(findings[key])
         fitness = Fitness(self.authority, findings.values())
         existing = ExistingLinks(self.authority, self.policy.prefix, citations, self.destination)
-        rulings = {point: Ruling.on(point, self.authority) for point in years}
+        rulings = rulings_on(years, self.authority)
 
         def outcome(citation: Citation) -> Outcome:
             finding = fitness.applied(findings[citation.point, citation.year], citation)
-            return self._outcome(citation, finding, rulings[citation.point], existing)
+            ruling = rulings.get(citation.point, NO_RULING)
+            if finding.match and ruling.yields_to(finding.match.entry, citation.point.name):
+                ruling = NO_RULING
+            return replace(self._outcome(citation, finding, ruling, existing), by=ruling.author)
 
         outcomes = [
             self._whole_or_part(outcome(wholes[c]), outcome(c), wholes[c].point)

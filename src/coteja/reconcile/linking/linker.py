@@ -1,6 +1,6 @@
 """Link a catalogue in two readings: one to gather its headings, and one to write it out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -41,6 +41,7 @@ def link_file(
     report_path: Path,
     options: LinkOptions,
     progress: Progress = silent,
+    inspect: Callable[[Ledger], None] = lambda ledger: None,
 ) -> Summary:
     """Write the linked catalogue and its report: both, or neither."""
     _check_paths(path, out, report_path)
@@ -54,6 +55,7 @@ def link_file(
         run = _Run(authority, ledger, options, progress)
         ledger.note(progress(catalogue.citations(), "Reading"), with_resources=options.register)
         run.judge()
+        inspect(ledger)
         catalogue.write(lru_cache(REMEMBERED_LINKS)(run.link), linked)
         write_table(COLUMNS, run.report(), report, report_path)
         run.store()

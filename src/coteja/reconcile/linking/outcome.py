@@ -18,6 +18,7 @@ class Outcome(msgspec.Struct, frozen=True, omit_defaults=True):
     former: str = ""  # the link as it stood
     renames: bool = False  # whether the record's name is to take the place of the heading
     note: str = ""  # the key of a phrase that says why
+    by: str = ""  # whose decision bears on it
     offers: tuple[Offer, ...] = ()
     whole: AccessPoint | None = None  # the heading with its title or subdivisions, if it is of that
     left: str = ""  # the key of a phrase: why a heading that was to be reworded is not

@@ -9,7 +9,7 @@ import msgspec
 
 from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.formats.tables.cells import join_values
-from coteja.language import Phrases
+from coteja.language import Language, Phrases
 from coteja.reconcile.linking import spellings
 from coteja.reconcile.linking.ledger import Ledger, Use
 from coteja.reconcile.linking.outcome import Outcome
@@ -19,7 +19,7 @@ from coteja.settings import Settings
 PHRASES = Phrases(Path(__file__).with_suffix(".toml"))
 COLUMNS = (
     *("status", "heading", "type", "thesaurus", "place", "count", "id", "name"),
-    *("candidates", "reason", "group", "proposed"),
+    *("candidates", "reason", "group", "proposed", "decision"),
 )
 # What needs a person comes first.
 ORDER = ("doubtful", "suspect_link", "unknown_link", "not_found", "linked")
@@ -59,12 +59,16 @@ class Report:
             count, outcome = first.count + sum(use.count for use in others), first.outcome
             if status == "not_found":
                 key, point = Spelling.of(first.point, count).key, msgspec.json.encode(first.point)
-                values = (key, point, count, self._reason(outcome))
+                values = (key, point, count, reason_for(outcome, self.settings.language))
                 self.db.execute("INSERT INTO missing VALUES (?, ?, ?, ?)", values)
             else:
                 row = _row(status, first.point, count) | {"id": target, "name": outcome.name}
                 self._add(
-                    row | {"candidates": _candidates(outcome), "reason": self._reason(outcome)}
+                    row
+                    | {
+                        "candidates": _candidates(outcome),
+                        "reason": reason_for(outcome, self.settings.language),
+                    }
                 )
 
     def _add_missing(self) -> int:
@@ -98,11 +102,12 @@ class Report:
             "INSERT INTO lines VALUES (?, ?, ?, ?, ?)", (*order, msgspec.json.encode(row))
         )
 
-    def _reason(self, outcome: Outcome) -> str:
-        language = self.settings.language
-        if (key := outcome.left or outcome.note or outcome.status) in PHRASES.table:
-            return PHRASES.say(key, language, words=outcome.lost)
-        return join_values(offer.reasons[language] for offer in outcome.offers)
+
+def reason_for(outcome: Outcome, language: Language) -> str:
+    if (key := outcome.left or outcome.note or outcome.status) in PHRASES.table:
+        author = outcome.by or PHRASES.say("someone", language)
+        return PHRASES.say(key, language, words=outcome.lost, author=author)
+    return join_values(offer.reasons[language] for offer in outcome.offers)
 
 
 def _row(status: str, point: AccessPoint, count: int) -> Row:

@@ -4,19 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from coteja.analyzers.dates.periods import Period
+from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar import name as roles
 from coteja.analyzers.grammar.name import Name
 from coteja.analyzers.grammar.parsing import infer_type, parse
 from coteja.analyzers.grammar.word_kinds import kinds_of
+from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.rule_sets import propose
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.phonetics import word_sound
 from coteja.analyzers.wordlists import read_rows
 from coteja.indexing.formats.descriptions.base import AccessPoint
+from coteja.indexing.formats.tables.date_cells import year_of
 
+_ENDS = ("birth", "death")
 _IGNORED = roles.PARTICLE + roles.ADDRESS + roles.FORM
 
 
@@ -29,6 +32,17 @@ class Spelling:
     @classmethod
     def of(cls, point: AccessPoint, count: int) -> "Spelling":
         return cls(point, count, parse(point.name, _type_of(point)))
+
+    @property
+    def dates(self) -> Period | None:
+        """Its own or, failing those, the years of birth and death beside it in its row."""
+        birth, death = (parse_dates(self.fact(pid)) for pid in _ENDS)
+        if self.name.dates or not (birth or death):
+            return self.name.dates
+        return Period(birth.start if birth else None, death.end if death else None)
+
+    def fact(self, wanted: str) -> str:
+        return next((value for pid, value in self.point.facts if pid == wanted), "")
 
     @property
     def key(self) -> str:
@@ -44,8 +58,8 @@ def groups(alike: Sequence[Spelling]) -> list[list[Spelling]]:
     """Spellings with one key, parted by their dates. With none, one joins only a sole bearer."""
     dated: list[list[Spelling]] = []
     for spelling in sorted(alike, key=_years_known, reverse=True):
-        homes = [group for group in dated if _agree(group[0].name.dates, spelling.name.dates)]
-        exact = [group for group in homes if group[0].name.dates == spelling.name.dates]
+        homes = [group for group in dated if _agree(group[0].dates, spelling.dates)]
+        exact = [group for group in homes if group[0].dates == spelling.dates]
         if exact or len(homes) == 1:
             (exact or homes)[0].append(spelling)
         else:
@@ -55,11 +69,13 @@ def groups(alike: Sequence[Spelling]) -> list[list[Spelling]]:
 
 def proposed_form(group: Sequence[Spelling], rules: RuleSet) -> str:
     """Empty where the standard allows no heading from so little."""
-    fullest = _best(group)
-    return propose(fullest.point.name, fullest.name.type, rules).heading
+    fullest = best(group)
+    years = {pid: "" if fullest.name.dates else year_of(fullest.fact(pid)) for pid in _ENDS}
+    parts = Parts(birth=years["birth"], death=years["death"])
+    return propose(fullest.point.name, fullest.name.type, rules, parts).heading
 
 
-def _best(group: Sequence[Spelling]) -> Spelling:
+def best(group: Sequence[Spelling]) -> Spelling:
     """The one that says most: dates, the surname first, full words, accents and capitals."""
 
     def merit(spelling: Spelling) -> tuple[int, ...]:
@@ -84,7 +100,7 @@ def _type_of(point: AccessPoint) -> EntityType:
 
 
 def _years_known(spelling: Spelling) -> int:
-    dates = spelling.name.dates
+    dates = spelling.dates
     return 0 if dates is None else (dates.start is not None) + (dates.end is not None)
 
 

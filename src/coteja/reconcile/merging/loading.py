@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from coteja.analyzers.text.folding import fold
 from coteja.errors import InputError, NotFoundError
-from coteja.indexing.formats.base import ReadOptions
+from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.tables.cells import unguard
 from coteja.indexing.formats.tables.reader import DETECT_EVERYTHING, Table, open_table
 from coteja.indexing.store import decisions
@@ -40,7 +40,7 @@ class Loaded:
 
 
 def load_decisions(
-    store: Store, path: Path, author: str, options: ReadOptions = DETECT_EVERYTHING
+    store: Store, path: Path | Source, author: str, options: ReadOptions = DETECT_EVERYTHING
 ) -> Loaded:
     """A row whose `decision` is empty changes nothing."""
     with open_table(path, COLUMNS, options) as table:

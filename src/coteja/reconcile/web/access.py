@@ -35,6 +35,9 @@ class Access:
     def by_token(self, request: Request, token: str) -> Holder | None:
         return self._attempt(request, token.strip(), self.tokens.by_token)
 
+    def by_invitation(self, request: Request, code: str) -> Holder | None:
+        return self._attempt(request, code, self.tokens.by_invitation)
+
     def by_reading_key(self, request: Request, key: str) -> Holder | None:
         return self._attempt(request, key, self.tokens.by_reading_key)
 
@@ -101,6 +104,13 @@ def _cataloguer(request: Request) -> str:
     return holder.name
 
 
+def _owner(request: Request) -> str:
+    if (name := _cataloguer(request)) != access_of(request).tokens.owner():
+        raise HTTPException(403, "only the holder of the oldest token may do this")
+    return name
+
+
 # The name of whoever may write. The API never accepts a cookie, which any site could have sent.
 Author = Annotated[str, Depends(_author)]
 Cataloguer = Annotated[str, Depends(_cataloguer)]
+Owner = Annotated[str, Depends(_owner)]

@@ -2,6 +2,7 @@
 
 import errno
 import gc
+import ipaddress
 import json
 import logging
 import os
@@ -9,8 +10,10 @@ import shutil
 import signal
 import socket
 import sys
+import time
+import webbrowser
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing import parent_process
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -27,6 +30,7 @@ from coteja.settings import Settings
 
 SHUTDOWN_SECONDS = 20  # for requests under way
 KEEP_ALIVE_SECONDS = 75  # longer than proxies keep an idle connection, so that they close first
+OPEN_TRIES, OPEN_PAUSE_SECONDS = 600, 0.2
 _SETTINGS_VARIABLE = "COTEJA_WORKER_SETTINGS"
 _METRICS_PREFIX = "coteja-metrics-"
 
@@ -45,6 +49,26 @@ def free_port(host: str, port: int) -> int:
         raise InputError(cause, f"{host}:{port}") from error
     except TypeError as error:  # a name that cannot be encoded
         raise InputError("not a host name", host) from error
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def open_when_ready(url: str, host: str, port: int) -> None:
+    """Show a page in the user's browser as soon as the service listens."""
+
+    def wait_and_open() -> None:
+        for _ in range(OPEN_TRIES):
+            with suppress(OSError), socket.create_connection((host, port), 1):
+                webbrowser.open(url)
+                return
+            time.sleep(OPEN_PAUSE_SECONDS)
+
+    Thread(target=wait_and_open, daemon=True).start()
 
 
 def run(settings: Settings, host: str, port: int, workers: int) -> None:

@@ -14,8 +14,8 @@ from coteja.indexing.search.keys import id_key
 from coteja.language import LANGUAGES, Language
 from coteja.reconcile.completion.completer import Completer
 from coteja.reconcile.jobs.board import Board
-from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
+from coteja.reconcile.memory.remembering import RememberingMatcher
 from coteja.reconcile.web.metrics import Metrics
 
 T = TypeVar("T")
@@ -29,7 +29,7 @@ class Service:
     def __init__(self, authority: AuthorityFile) -> None:
         self.authority = authority
         self.settings = authority.settings
-        self.matcher = Matcher(authority)
+        self.matcher = RememberingMatcher(authority)
         self.completer = Completer(authority, self.matcher)
         self.metrics = Metrics()
         self.jobs = Board(authority)

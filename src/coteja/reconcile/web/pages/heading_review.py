@@ -1,4 +1,4 @@
-"""The queue of headings that `coteja link` left in doubt, one at a time."""
+"""The queue of names that matching or linking any file left in doubt, one at a time."""
 
 from pathlib import Path
 from typing import Annotated
@@ -37,11 +37,13 @@ def decide(
     record: str = "",
     picked: Annotated[str, Form()] = "",
     typed: Annotated[str, Form()] = "",
+    as_variant: Annotated[bool, Form()] = False,
 ) -> Response:
     """The record is a candidate's id, one picked from the suggestions, or an id that was typed."""
     chosen = record or picked or typed.strip()
     try:
-        HeadingReviewer(service.authority, author).decide(number, verdict, chosen)
+        reviewer = HeadingReviewer(service.authority, author)
+        reviewer.decide(number, verdict, chosen, as_variant=as_variant)
     except InputError:
         return _show(request, author, number, refused=chosen)
     return redirect(request, "/headings")
@@ -63,7 +65,7 @@ def _show(request: Request, author: str, number: int, refused: str | None = None
         "headings.html",
         200 if refused is None else 400,
         shown=shown,
-        choices=HeadingReviewer(authority, author).choices(shown) if shown else [],
+        choices=HeadingReviewer(authority, author).choices(shown.offers) if shown else [],
         counts=headings.tally(store),
         last=last,
         last_record=last and authority.resolve(last.record),

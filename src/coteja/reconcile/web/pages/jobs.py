@@ -12,12 +12,19 @@ from coteja.language import Phrases
 from coteja.reconcile.jobs.board import KEPT_DAYS
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
+from coteja.reconcile.web.pages.record import ELEMENTS
 from coteja.reconcile.web.pages.rendering import HEADERS, Pages, page_language, redirect
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(prefix="/jobs", include_in_schema=False)
 JOBS = Phrases(Path(__file__).with_suffix(".toml"))
-pages = Pages(JOBS)
+pages = Pages(JOBS, ELEMENTS)
+# The tab that a job's page stands under.
+_SECTIONS = {
+    **dict.fromkeys(("match", "link", "create", "deliver"), "lists"),
+    **dict.fromkeys(("audit", "merge"), "groups"),
+    **dict.fromkeys(("check", "fix"), "check"),
+}
 
 
 def start_job(
@@ -57,8 +64,10 @@ def job_page(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) 
         request,
         "jobs/job.html",
         job=job,
+        section=_SECTIONS.get(job.kind, "jobs"),
         outputs=service.jobs.outputs(job),
         changed=service.jobs.is_stored(job),
+        elements=ELEMENTS.table,
         cancelling=service.jobs.is_cancelling(job),
         step=key if (key := f"step_{job.step.lower()}") in JOBS.table else "state_running",
         moment=moment,

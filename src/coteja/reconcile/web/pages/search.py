@@ -18,6 +18,8 @@ RESULTS = 10
 @router.get("/")
 def home(request: Request, service: ServiceDep) -> Response:
     counts = service.authority.counts()
+    if not (counts or service.settings.read_only):
+        return redirect(request, "/start")
     return pages.render(request, "home.html", counts=counts, address=_address(request))
 
 

@@ -1,14 +1,14 @@
-"""Log in with a token, and log out."""
+"""Log in with a token or a one-time link, and log out."""
 
 import re
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Form, Query, Request, Response
 
-from coteja.indexing.store.tokens import SESSION_SECONDS
+from coteja.indexing.store.tokens import SESSION_SECONDS, Holder
 from coteja.reconcile.web.access import access_of, require_same_origin
 from coteja.reconcile.web.pages.rendering import Pages, redirect
-from coteja.reconcile.web.service import base_path, base_url
+from coteja.reconcile.web.service import base_path, base_url, service_of
 
 router = APIRouter(include_in_schema=False)
 pages = Pages()
@@ -18,17 +18,29 @@ _OWN_PATH = re.compile(r"/(?![/\\])[!-~]*")
 
 
 @router.get("/login")
-def login_form(request: Request, destination: Destination = "") -> Response:
-    return pages.render(request, "login.html", destination=destination, failed=False)
+def login_form(request: Request, destination: Destination = "", code: str = "") -> Response:
+    """A `code` is from the one-time link that `coteja serve` prints."""
+    access = access_of(request)
+    if code and not service_of(request).settings.read_only:
+        if holder := access.by_invitation(request, code):
+            return _logged_in(request, holder, destination)
+        if access.by_session(request):
+            return redirect(request, "/")
+    failed = "used_link" if code else ""
+    return pages.render(request, "login.html", destination=destination, failed=failed)
 
 
 @router.post("/login", dependencies=[Depends(require_same_origin)])
 def log_in(
     request: Request, token: Annotated[str, Form()] = "", destination: Destination = ""
 ) -> Response:
+    if holder := access_of(request).by_token(request, token):
+        return _logged_in(request, holder, destination)
+    return pages.render(request, "login.html", 403, destination=destination, failed="wrong_token")
+
+
+def _logged_in(request: Request, holder: Holder, destination: str) -> Response:
     access = access_of(request)
-    if not (holder := access.by_token(request, token)):
-        return pages.render(request, "login.html", 403, destination=destination, failed=True)
     response = redirect(request, destination if _OWN_PATH.fullmatch(destination) else "/")
     response.set_cookie(
         access.cookie,

@@ -1,0 +1,49 @@
+"""Link an uploaded catalogue, to see how its headings stand."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from coteja.indexing.formats.base import ReadOptions
+from coteja.indexing.formats.descriptions.base import CatalogueOptions
+from coteja.indexing.store import headings
+from coteja.reconcile.jobs.job import Job
+from coteja.reconcile.jobs.work import Work
+from coteja.reconcile.linking.linker import link_file
+from coteja.reconcile.linking.options import LinkOptions
+from coteja.reconcile.worklists.catalogues import list_headings
+from coteja.reconcile.worklists.worklist import new_worklist
+
+LINKED, REPORT = "linked", "report.xlsx"
+
+
+def run(work: Work) -> dict[str, Any]:
+    """Nothing is registered yet, and the linked copy is made again when it is asked for."""
+    work.authority.sync(work.progress)
+    options = replace(options_of(work.job, work), register=False)
+    linked, report = outputs(work.out)
+    with new_worklist(work.folder) as worklist:
+        worklist.turn = headings.last_turn(work.authority.store)
+        keep = partial(list_headings, worklist=worklist, language=work.job.language)
+        summary = link_file(
+            work.authority, work.upload, linked, report, options, work.progress, keep
+        )
+    linked.unlink()
+    return {"to_check": summary.citations["suspect_link"] + summary.citations["unknown_link"]}
+
+
+def options_of(job: Job, work: Work) -> LinkOptions:
+    asked = job.options
+    catalogue = CatalogueOptions(
+        ReadOptions(tell=work.tell),
+        asked.get("subfield", "0"),
+        asked.get("name_columns", {}),
+        asked.get("date_columns", ()),
+    )
+    flags = {name: asked.get(name, False) for name in ("replace", "register", "whole_headings")}
+    return LinkOptions(catalogue, asked.get("prefix", ""), author=work.author, **flags)
+
+
+def outputs(folder: Path) -> tuple[Path, Path]:
+    return folder / LINKED, folder / REPORT

@@ -1,0 +1,28 @@
+"""Match an uploaded spreadsheet."""
+
+from typing import Any
+
+import msgspec
+
+from coteja.indexing.formats.base import ReadOptions
+from coteja.indexing.formats.tables.reader import open_table
+from coteja.reconcile.jobs.job import Job
+from coteja.reconcile.jobs.work import Work
+from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.worklists.sheets import match_sheet
+from coteja.reconcile.worklists.worklist import new_worklist
+
+
+def run(work: Work) -> dict[str, Any]:
+    columns = columns_of(work.job)
+    work.authority.sync(work.progress)
+    with (
+        open_table(work.upload, columns.names, ReadOptions(tell=work.tell)) as table,
+        new_worklist(work.folder) as worklist,
+    ):
+        match_sheet(work.authority, table, columns, worklist, work.progress)
+    return {}
+
+
+def columns_of(job: Job) -> QueryColumns:
+    return msgspec.convert(job.options["columns"], QueryColumns)

@@ -1,0 +1,14 @@
+"""Merge many groups of duplicates."""
+
+from typing import Any
+
+from coteja.reconcile.duplicate_groups import merge_groups
+from coteja.reconcile.jobs.work import Work
+
+
+def run(work: Work) -> dict[str, Any]:
+    done, refused = merge_groups(work.authority, work.author, work.options["groups"], work.progress)
+    for refusal in refused:
+        work.tell(refusal.say(work.job.language))
+    count = sum(len(merged.dropped) for merged in done)
+    return {"counts": {"merged": count, "refused": len(refused)}}

@@ -1,0 +1,70 @@
+"""The likely duplicates by group: run the audit, and merge or set apart many at once."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Form, Query, Request, Response
+
+from coteja.indexing.store import pairs, queue
+from coteja.indexing.store.queue import Selection
+from coteja.language import Phrases
+from coteja.reconcile.audit.groups import LIKELY
+from coteja.reconcile.duplicate_groups import open_groups, set_apart
+from coteja.reconcile.jobs.kinds.audit import REPORT
+from coteja.reconcile.web.access import Cataloguer
+from coteja.reconcile.web.bodies import decode_json
+from coteja.reconcile.web.pages.jobs import start_job
+from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.service import ServiceDep
+
+router = APIRouter(prefix="/groups", include_in_schema=False)
+pages = Pages(Phrases(Path(__file__).with_name("review.toml")))
+
+PAGE = 25
+WORTH_A_LOOK = 20  # the least score of the pairs that the one-by-one review opens on
+
+
+@router.get("")
+def groups_page(
+    request: Request, _: Cataloguer, service: ServiceDep, page: Annotated[int, Query(ge=1)] = 1
+) -> Response:
+    store, groups = service.authority.store, open_groups(service.authority)
+    last_page = max(1, -(-len(groups) // PAGE))
+    page, audited = min(page, last_page), pairs.audited_revision(store)
+    report = next((job for job in service.jobs.all("audit") if job.state == "done"), None)
+    return pages.render(
+        request,
+        "groups.html",
+        groups=groups[(page - 1) * PAGE : page * PAGE],
+        page=page,
+        last_page=last_page,
+        audited=audited is not None,
+        changed=0 if audited is None else store.count_changed(audited),
+        likely=queue.count_by_state(store, Selection(LIKELY))["pending"],
+        worthy=queue.count_by_state(store, Selection(WORTH_A_LOOK))["pending"],
+        counts=queue.count_by_state(store, Selection()),
+        worth_a_look=WORTH_A_LOOK,
+        report=report and f"/jobs/{report.id}/files/{REPORT}",
+    )
+
+
+@router.post("/audit")
+def audit(request: Request, author: Cataloguer) -> Response:
+    return start_job(request, author, "audit", {"back": "/groups"}, then="/groups")
+
+
+@router.post("")
+def settle(
+    request: Request,
+    author: Cataloguer,
+    service: ServiceDep,
+    action: Annotated[Literal["merge", "different", "merge_decided"], Form()],
+    group: Annotated[list[str] | None, Form()] = None,
+) -> Response:
+    """Each group is its ids as JSON, which no browser rewrites."""
+    groups = [decode_json(ids.encode(), list[str]) for ids in group or ()]
+    if action == "merge_decided" or (groups and action == "merge"):
+        chosen = groups if action == "merge" else None
+        return start_job(request, author, "merge", {"groups": chosen, "back": "/groups"})
+    set_apart(service.authority, author, groups)
+    return redirect(request, "/groups")

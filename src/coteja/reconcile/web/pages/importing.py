@@ -1,0 +1,87 @@
+"""The first run, and importing: a file is always previewed before it changes anything."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Form, Request, Response
+from fastapi.concurrency import run_in_threadpool
+
+from coteja.analyzers.entity import EntityType
+from coteja.errors import ConflictError
+from coteja.reconcile.jobs.job import Job
+from coteja.reconcile.web.access import Cataloguer
+from coteja.reconcile.web.pages.jobs import pages, run_job, start_job
+from coteja.reconcile.web.pages.rendering import redirect
+from coteja.reconcile.web.pages.uploads import LIMITS, receive
+from coteja.reconcile.web.service import ServiceDep
+
+router = APIRouter(include_in_schema=False)
+
+Text = Annotated[str, Form(max_length=200)]
+Tick = Annotated[bool, Form()]
+
+
+@router.get("/start")
+def first_run(request: Request, service: ServiceDep) -> Response:
+    if service.authority.counts():
+        return redirect(request, "/")
+    return pages.render(request, "jobs/start.html", 200, **LIMITS)
+
+
+@router.post("/start/sample")
+def load_sample(request: Request, author: Cataloguer, service: ServiceDep) -> Response:
+    if service.authority.counts():
+        raise ConflictError("the sample is loaded only into an empty file")
+    return start_job(request, author, "sample", {}, then="/")
+
+
+@router.get("/import")
+def import_page(request: Request, _: Cataloguer) -> Response:
+    return pages.render(request, "jobs/import.html", 200, **LIMITS)
+
+
+@router.post("/upload/import")
+async def upload(request: Request, author: Cataloguer) -> Response:
+    job = await receive(request, author, "preview", options={"back": "/import"})
+    return await run_in_threadpool(run_job, request, job)
+
+
+@router.post("/import/{job_id}/preview")
+def preview_again(
+    request: Request,
+    author: Cataloguer,
+    service: ServiceDep,
+    job_id: str,
+    type: Annotated[Literal[EntityType, ""], Form()] = "",
+    name_column: Text = "",
+    prefix: Text = "",
+    same_source: Tick = False,
+    remove_missing: Tick = False,
+) -> Response:
+    if not _is_preview(job := service.jobs.get(job_id)):
+        return redirect(request, f"/jobs/{job.id}")
+    job.author = author
+    job.options |= {
+        "type": type,
+        "name_column": name_column.strip(),
+        "prefix": prefix.strip(),
+        "same_source": same_source,
+        "remove_missing": remove_missing,
+    }
+    return run_job(request, job)
+
+
+@router.post("/import/{job_id}/confirm")
+def confirm(request: Request, author: Cataloguer, service: ServiceDep, job_id: str) -> Response:
+    """If records have changed since the preview, it may no longer be true: it is made again."""
+    if not _is_preview(job := service.jobs.get(job_id)):
+        return redirect(request, f"/jobs/{job.id}")
+    job.author = author
+    if job.result.get("revision") == service.authority.store.last_revision().number:
+        job.kind, job.options["back"] = "load", "/"
+    else:
+        job.options["stale"] = True
+    return run_job(request, job)
+
+
+def _is_preview(job: Job) -> bool:
+    return job.kind == "preview" and not job.active

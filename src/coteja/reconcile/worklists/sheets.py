@@ -1,0 +1,111 @@
+"""Match a spreadsheet into a worklist, and write it out again with what was settled."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import BinaryIO
+
+from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.formats.base import ReadOptions, Source
+from coteja.indexing.formats.descriptions import delimited_edits, workbook_edits
+from coteja.indexing.formats.descriptions.base import RowEdit
+from coteja.indexing.formats.sources import single_source
+from coteja.indexing.formats.tables.reader import Table, open_table
+from coteja.indexing.store import headings
+from coteja.progress import Progress, silent
+from coteja.reconcile.matching.query import Query
+from coteja.reconcile.memory.points import point_of, query_of
+from coteja.reconcile.memory.remembering import RememberingMatcher
+from coteja.reconcile.parallel import map_tasks
+from coteja.reconcile.table_matching import (
+    MATCH_COLUMNS,
+    QUERIES_PER_PROCESS,
+    TASK_ROWS,
+    item_of,
+    prepare,
+)
+from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.worklists.columns import remember_columns
+from coteja.reconcile.worklists.queueing import queue_doubts
+from coteja.reconcile.worklists.worklist import Item, Worklist
+from coteja.workers import cores
+
+
+def match_sheet(
+    authority: AuthorityFile,
+    table: Table,
+    columns: QueryColumns,
+    worklist: Worklist,
+    progress: Progress = silent,
+) -> None:
+    asked = columns.queries(table)
+    for row in progress(table, "Reading"):
+        if (query := asked(row)).text:
+            worklist.add(item_of(table, row, query))
+    worklist.turn, total = headings.last_turn(authority.store), worklist.counts()[0].total()
+    processes = min(cores(), total // QUERIES_PER_PROCESS)
+    for batch in matched(authority, progress(worklist.all(), "Matching", total), processes):
+        worklist.update(batch)
+    remember_columns(authority.store, table, columns)
+    queue_doubts(authority, worklist)
+
+
+def matched(
+    authority: AuthorityFile, items: Iterable[Item], processes: int = 1
+) -> Iterator[list[Item]]:
+    """The items with their verdicts, a few at a time."""
+    pending = iter(items)
+    waiting: deque[list[Item]] = deque()
+
+    def tasks() -> Iterator[list[Query]]:
+        while batch := list(islice(pending, TASK_ROWS)):
+            waiting.append(batch)
+            yield [query_of(item.point) for item in batch]
+
+    for verdicts in map_tasks(partial(prepare, RememberingMatcher), tasks(), authority, processes):
+        yield [one.applied_to(item) for item, one in zip(waiting.popleft(), verdicts, strict=True)]
+
+
+def write_sheet(
+    authority: AuthorityFile,
+    path: Path,
+    columns: QueryColumns,
+    worklist: Worklist,
+    stream: BinaryIO,
+    progress: Progress = silent,
+) -> None:
+    """The file as it was saved, plus the columns of `match`. Only a settled name gets an id."""
+    source = single_source(path)
+    with open_table(source, columns.names) as table:
+        new = [name for name in MATCH_COLUMNS if name not in table.columns]
+        positions = [[*table.columns, *new].index(name) for name in MATCH_COLUMNS]
+        asked, total = columns.queries(table), worklist.counts()[1].total()
+
+        def edits() -> Iterator[RowEdit]:
+            for row in progress(table, "Writing", total):
+                cells = _cells(authority, worklist.find(point_of(asked(row))))
+                yield int(row.place.rpartition(" ")[2]), dict(zip(positions, cells, strict=True))
+
+        header = (table.header_line, dict(enumerate(new, len(table.columns))))
+        _splice(source, table, chain([header], edits()), len(table.columns) + len(new), stream)
+
+
+def _cells(authority: AuthorityFile, item: Item | None) -> list[str]:
+    if item is None:
+        return [""] * len(MATCH_COLUMNS)
+    key, _, score = item.found
+    record = authority.resolve(key) if item.status == "linked" else None
+    if record and record.live:
+        return [record.id, record.name, f"{score or 0:.0f}", "true", item.reason]
+    return ["", "", "", "false", "" if item.status == "linked" else item.reason]
+
+
+def _splice(
+    source: Source, table: Table, edits: Iterable[RowEdit], width: int, stream: BinaryIO
+) -> None:
+    if table.sheet:
+        workbook_edits.write(source, table.sheet, edits, width, stream)
+    else:
+        delimited_edits.Editor(table, width).write(source, ReadOptions(), edits, stream)
