@@ -11,9 +11,9 @@ REFUSAL = "Validation Failed: 1: expected {} to be a multiple of total awareness
 
 
 def in_three_zones(path, body, forward):
-    """The rule and the words of OpenSearch 2.19."""
+    """The rule and the words of OpenSearch 2.19, which applies them to a new index."""
     sent = json.loads(body) if b"_replicas" in body and "_bulk" not in path else {}
-    settings = sent.get("settings", sent)
+    settings = sent.get("settings", {})
     cap = settings.get("auto_expand_replicas", "").partition("-")[2]
     if (int(cap or settings.get("number_of_replicas", 2)) + 1) % 3:
         reason = REFUSAL.format("max cap on auto expand" if cap else "total copies needs")

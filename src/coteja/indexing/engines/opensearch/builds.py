@@ -54,6 +54,7 @@ def write_alias(build: str) -> str:
 class Builds:
     def __init__(self, client: Client, settings: Settings) -> None:
         self._client, self._settings, self._name = client, settings, settings.index
+        self._zones = 1
 
     def check(self, store_id: str) -> None:
         """Refuse a name that is taken by anything but this store's index; with no store, any's."""
@@ -84,7 +85,16 @@ class Builds:
             },
             "aliases": {write_alias(build): {}},
         }
-        self._with_copies(f"/{build}", definition, definition["settings"], 0)
+        try:
+            self._change("PUT", f"/{build}", definition)
+        except RejectedError as error:
+            # A cluster that balances zones. We may not be allowed to read how many it has.
+            if not (refusal := _ZONES.search(str(error))):
+                raise
+            self._zones = int(refusal[1])
+            del definition["settings"]["number_of_replicas"]
+            definition["settings"]["auto_expand_replicas"] = self._up_to(0)
+            self._change("PUT", f"/{build}", definition)
         return build
 
     def compact(self, build: str) -> None:
@@ -95,11 +105,11 @@ class Builds:
 
     def replicate(self, build: str) -> None:
         """Add as many of the wanted replicas as there are nodes for, and wait for the copies."""
-        serving: dict[str, object] = {
-            "auto_expand_replicas": f"0-{self._settings.replicas}",
+        serving = {
+            "auto_expand_replicas": self._up_to(self._settings.replicas),
             "refresh_interval": "30s",  # commits refresh; this only brings in merged segments
         }
-        self._with_copies(f"/{build}/_settings", serving, serving, self._settings.replicas)
+        self._change("PUT", f"/{build}/_settings", serving)
         while (health := self._health(build)).status != "green":
             if health.status == "red":
                 raise self._client.rejected("the new index has lost a shard")
@@ -122,23 +132,9 @@ class Builds:
             if index.owner == store_id and not index.serves:
                 self._change("DELETE", f"/{index.name}")
 
-    def _with_copies(
-        self, path: str, body: object, settings: dict[str, object], replicas: int
-    ) -> None:
-        """Send index settings. A cluster that balances zones wants as many copies in each.
-
-        Only its refusal says how many zones it has: we may not be allowed to read its settings.
-        """
-        try:
-            self._change("PUT", path, body)
-        except RejectedError as error:
-            if not (refusal := _ZONES.search(str(error))):
-                raise
-            zones = int(refusal[1])
-            copies = math.ceil((replicas + 1) / zones) * zones
-            settings.pop("number_of_replicas", None)
-            settings["auto_expand_replicas"] = f"0-{copies - 1}"
-            self._change("PUT", path, body)
+    def _up_to(self, replicas: int) -> str:
+        """At least these replicas, and as many copies in each zone."""
+        return f"0-{math.ceil((replicas + 1) / self._zones) * self._zones - 1}"
 
     def _survey(self) -> list[_Found]:
         path = (
