@@ -19,8 +19,8 @@ ADVICE: dict[System, str] = {
     "atom": (
         "AtoM links by authorized name alone: hand the authority records back first, and link with"
         " --replace. Import new descriptions with no --update. To change those that it has, use"
-        " --update=delete-and-replace, which makes them anew; match-and-update would keep each old"
-        " name beside the new one."
+        " --update=delete-and-replace (with --roundtrip for its own export), which makes them anew;"
+        " match-and-update would keep each old name beside the new one."
     ),
     "koha": (
         "Load it into Koha with bulkmarcimport.pl --biblios --update --match Local-Number,999c,"

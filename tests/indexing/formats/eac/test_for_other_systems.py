@@ -3,10 +3,12 @@
 import pytest
 from lxml import etree
 
+from coteja.indexing.exporting import export
 from coteja.indexing.formats.eac.writer import to_bytes
 from coteja.indexing.privacy.views import public
 from coteja.indexing.record import Control, Dates, NameForm, Record, Relation, Resource, Term
 from tests.indexing.formats.eac.support import VERSIONS, assert_valid, modelled, read_one
+from tests.support import add
 
 SECRETS = [f"Secreto {number}" for number in range(8)]
 GUARDED = Record(
@@ -67,3 +69,13 @@ def test_a_lone_end_is_a_single_date(version, end):
     assert_valid(data, version)
     assert b"dateRange" not in data and b"coteja:exact" not in data
     assert modelled(read_one(data)) == record
+
+
+@pytest.mark.parametrize(
+    ("format", "said"), [("eac-cpf-2010", 'role="person"'), ("marcxml", 'tag="500"')]
+)
+def test_an_export_says_what_a_related_record_is(authority, tmp_path, format, said):
+    body = Record("1", "corporate", "Concejo", relations=[Relation("Gil, Ana", "2")])
+    add(authority, body, Record("2", "person", "Gil, Ana"))
+    export(authority, format, out := tmp_path / "out")
+    assert said in (out / "1.xml" if out.is_dir() else out).read_text(encoding="utf-8")

@@ -45,3 +45,16 @@ def test_another_program_finds_concepts_and_labels():
     (concept,) = graph.subjects(rdflib.RDF.type, rdflib.SKOS.Concept)
     assert str(graph.value(concept, rdflib.SKOS.prefLabel)) == 'Gil, "Ana"'
     assert str(graph.value(concept, rdflib.DCTERMS.identifier)) == "a b"
+
+
+def test_a_tree_can_be_walked_down_from_its_top_concepts_and_shows_nothing_private():
+    def place(key, upper="", **fields):
+        relations = [Relation("", upper, None, "hierarchical", "superior")] * bool(upper)
+        return Record(key, "place", key, relations=relations, **fields)
+
+    hidden = {"history": "Secreto", "private": ["Secreto"]}
+    data = written([place("c", "b"), place("b", "a"), place("a", **hidden), place("d", "absent")])
+    graph = rdflib.Graph().parse(data=data, format="turtle")
+    assert {top[-1] for top in graph.objects(None, rdflib.SKOS.hasTopConcept)} == {"a", "d"}
+    assert {a[-1] + b[-1] for a, b in graph.subject_objects(rdflib.SKOS.narrower)} == {"ab", "bc"}
+    assert b"Secreto" not in data
