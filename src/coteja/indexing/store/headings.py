@@ -82,13 +82,13 @@ def place(
     """The number of a name that is about to be decided, whether or not it was waiting."""
     known = find(transaction, point)
     seen = {offer.id: offer for offer in (*(known.offers if known else ()), *offers)}
-    (number,) = transaction.db.execute(
+    cursor = transaction.db.execute(
         "INSERT INTO headings (point, name_key, uses, example, candidates, asked)"
         " VALUES (?1, ?2, 1, ?3, ?4, 0) ON CONFLICT (point) DO UPDATE SET candidates = ?4,"
-        " example = iif(length(?3) > 2, ?3, example) RETURNING number",
+        " example = iif(length(?3) > 2, ?3, example)",
         (encode(point), name_key(point.name), encode(example), encode(list(seen.values()))),
-    ).fetchall()[0]
-    return int(number)
+    )
+    return known.number if known else int(cursor.lastrowid or 0)
 
 
 def withdraw(transaction: Transaction, points: Iterable[AccessPoint]) -> None:

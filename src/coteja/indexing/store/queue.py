@@ -11,7 +11,7 @@ from coteja.indexing.store.queries import RecordQueries
 State = Literal["pending", "unsure", "same", "different", "merged"]
 STATES: tuple[State, ...] = get_args(State)
 
-_GONE = "WITH gone AS MATERIALIZED (SELECT id FROM records WHERE live_type IS NULL)"
+_GONE = "WITH gone AS (SELECT id FROM records WHERE live_type IS NULL)"
 _LIVE = "left_id NOT IN gone AND right_id NOT IN gone"
 _SELECTED = "pairs.score BETWEEN ?1 AND ?2 AND (?3 IS NULL OR type = ?3)"
 _PENDING = f"""

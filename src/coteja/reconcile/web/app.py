@@ -16,7 +16,6 @@ from coteja.reconcile.web.middleware.cors import ReadOnlyCors
 from coteja.reconcile.web.middleware.limits import BodyLimit
 from coteja.reconcile.web.middleware.observer import Observer
 from coteja.reconcile.web.middleware.proxy import Proxy
-from coteja.reconcile.web.pages import colleagues, exporting, groups, importing, lists, settling
 from coteja.reconcile.web.pages.site import add_site
 from coteja.reconcile.web.protocol import draft_routes, routes
 from coteja.reconcile.web.responses import REFUSALS, Json, error_response
@@ -31,7 +30,6 @@ ROUTERS: list[APIRouter] = [
     draft_routes.router,
     forms_api.router,
     monitoring.router,
-    *(page.router for page in (lists, settling, groups, importing, exporting, colleagues)),
 ]
 
 

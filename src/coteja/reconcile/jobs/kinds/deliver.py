@@ -20,7 +20,10 @@ def run(work: Work) -> dict[str, Any]:
     authority.sync(progress)
     if listed.kind == "link":
         options = link.options_of(listed, work)
-        uses = link_file(authority, upload, linked, report, options, progress).citations
+        summary = link_file(authority, upload, linked, report, options, progress)
+        for line in str(summary).splitlines():
+            work.tell(line)
+        uses = summary.citations
     else:
         with Worklist(folder / WORKLIST_FILE) as worklist:
             catch_up(authority, worklist, is_catalogue=False, progress=progress)

@@ -42,7 +42,8 @@ def options_of(job: Job, work: Work) -> LinkOptions:
         asked.get("date_columns", ()),
     )
     flags = {name: asked.get(name, False) for name in ("replace", "register", "whole_headings")}
-    return LinkOptions(catalogue, asked.get("prefix", ""), author=work.author, **flags)
+    prefix, system = asked.get("prefix", ""), asked.get("system") or None
+    return LinkOptions(catalogue, prefix, author=work.author, system=system, **flags)
 
 
 def outputs(folder: Path) -> tuple[Path, Path]:

@@ -17,6 +17,7 @@ from coteja.indexing.formats.descriptions.table import TableCatalogue
 from coteja.indexing.formats.sources import single_source
 from coteja.indexing.formats.tables.reader import Table, open_tables
 from coteja.indexing.store import headings
+from coteja.indexing.systems.copies import SYSTEMS, System
 from coteja.language import Phrases
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import Job, upload_of
@@ -85,6 +86,7 @@ def confirm(
     whole_headings: Tick = False,
     prefix: Annotated[str, Form(max_length=200)] = "",
     subfield: Annotated[Literal["0", "9"], Form()] = "0",
+    system: Annotated[Literal[System, ""], Form()] = "",
 ) -> Response:
     """One column of single names is matched. Anything else is a catalogue, and is linked."""
     job = listed_job(service.jobs, job_id)
@@ -100,6 +102,7 @@ def confirm(
         "whole_headings": whole_headings,
         "prefix": prefix.strip(),
         "subfield": subfield,
+        "system": system,
     }
     with _table(service.jobs, job) as table:
         if table:
@@ -107,7 +110,7 @@ def confirm(
             names = [table.columns[at] for at, name in roles.items() if name == "name"]
             if not names:
                 return _preview(request, job, "name_a_column")
-            if len(names) == 1 and not (several or replace or register_uses):
+            if len(names) == 1 and not (several or replace or register_uses or system):
                 chosen = columns.columns_for(table, roles, [type])
                 job.kind, job.options["columns"] = "match", msgspec.to_builtins(chosen)
             else:
@@ -137,7 +140,7 @@ def _preview(request: Request, job: Job, problem: str = "") -> Response:
         if job.state == "draft":
             board.remove(job)
         return pages.render(request, "lists/unreadable.html", 400, error=str(error), **LIMITS)
-    status = 400 if problem else 200
+    status, shown["systems"] = 400 if problem else 200, SYSTEMS
     return pages.render(request, "lists/columns.html", status, job=job, problem=problem, **shown)
 
 

@@ -12,17 +12,23 @@ from coteja.reconcile.web.access import Access
 from coteja.reconcile.web.gate import Gate
 from coteja.reconcile.web.pages import (
     browse,
+    colleagues,
     deciding,
     downloads,
+    exporting,
     form,
+    groups,
     heading_review,
     history,
+    importing,
     jobs,
+    lists,
     record,
     relating,
     review,
     search,
     session,
+    settling,
 )
 from coteja.reconcile.web.pages.errors import add_error_pages
 
@@ -39,6 +45,12 @@ PAGES = (
     heading_review,
     jobs,
     history,
+    lists,
+    settling,
+    groups,
+    importing,
+    exporting,
+    colleagues,
 )
 STATIC = Path(__file__).parent.parent / "static"
 # Windows takes media types from its registry, which often calls scripts plain text.
