@@ -10,11 +10,8 @@ _ALIKE = 0.6
 
 def origins(old: Sequence[str], new: Sequence[str]) -> list[int | None]:
     """For each new text, the position of the old one that it repeats or corrects."""
-    unused: dict[str, list[int]] = {}
-    for at in reversed(range(len(old))):
-        unused.setdefault(old[at], []).append(at)
-    found = [unused[text].pop() if unused.get(text) else None for text in new]
-    gone = {at for left in unused.values() for at in left}
+    found = _repeats(old, new)
+    gone = set(range(len(old))).difference(found)
     come = [at for at, origin in enumerate(found) if origin is None]
     if len(gone) * len(come) > MAX_COMPARISONS:
         return found
@@ -36,6 +33,20 @@ def corrections(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
     kept = set(new)
     pairs = zip(origins(old, new), new, strict=True)
     return {old[at]: text for at, text in pairs if at is not None and old[at] not in kept}
+
+
+def _repeats(old: Sequence[str], new: Sequence[str]) -> list[int | None]:
+    """Those that stayed in place first, so that two equal texts do not swap; then those moved."""
+    found: list[int | None] = [None] * len(new)
+    for was, now, size in Levenshtein.opcodes(old, new).as_matching_blocks():
+        found[now : now + size] = range(was, was + size)
+    moved: dict[str, list[int]] = {}
+    for at in sorted(set(range(len(old))).difference(found), reverse=True):
+        moved.setdefault(old[at], []).append(at)
+    return [
+        moved[text].pop() if at is None and moved.get(text) else at
+        for at, text in zip(found, new, strict=True)
+    ]
 
 
 def _likeness(old: str, new: str) -> float:

@@ -42,7 +42,8 @@ def tidy(field: str, value: Any, before: Any = None, *, prose: bool = False) -> 
     if value == before:
         return value
     if isinstance(value, str):
-        return _text(field, value, prose)
+        was_prose = isinstance(before, str) and (len(before) > MAX_LINE or "\n" in before)
+        return _text(field, value, prose or was_prose)  # as some imported terms are
     if isinstance(value, list):
         return _items(field, value, before or [], prose)
     if isinstance(value, dict):
@@ -68,14 +69,14 @@ def require_order(field: str, start: str, end: str) -> None:
 
 def _items(field: str, items: list[Any], before: list[Any], prose: bool) -> list[Any]:
     _require_few(field, len(items) - len(before))
-    if items and isinstance(items[0], dict):  # an edited item keeps its other members as they are
-        paired = origins(*([str(list(item.values())) for item in one] for one in (before, items)))
-        was = [None if at is None else before[at] for at in paired]
-    else:
-        known = set(before)
-        was = [item if item in known else None for item in items]
+    paired = origins(list(map(_outline, before)), list(map(_outline, items)))
+    was = [None if at is None else before[at] for at in paired]
     tidied = (tidy(field, *pair, prose=prose) for pair in zip(items, was, strict=True))
     return [item for item in tidied if item != ""]
+
+
+def _outline(item: Any) -> str:
+    return str(list(item.values()) if isinstance(item, dict) else item)
 
 
 def _members(field: str, given: dict[str, Any], before: dict[str, Any], prose: bool) -> Any:

@@ -1,9 +1,11 @@
 """A record as the texts of a form's boxes, and back. What was not touched is left as it was."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import msgspec
+from rapidfuzz.distance import Levenshtein
 
 from coteja.indexing.corrections import origins
 from coteja.indexing.formats.tables.native import identifier_text, read_identifier
@@ -90,7 +92,7 @@ class _Reading:
             )
             if row.is_new:
                 added += [tidy(name, item)] if changes and texts_of(item) else []
-            elif "remove" in changes or (changes and not texts_of(item)):
+            elif "remove" in changes or (row.texts and not texts_of(item)):
                 del items[row.at]
             else:
                 items[row.at] = item
@@ -157,14 +159,26 @@ def _relisted(
 ) -> list[T]:
     """A line that was there before stays as it was, and a corrected one keeps its details."""
     shown = [_joined([text_of(item)]) for item in items]
-    return [
-        read(None, line)
-        if at is None
-        else items[at]
-        if line == shown[at]
-        else read(items[at], line)
-        for line, at in zip(lines, origins(shown, lines), strict=True)
-    ]
+
+    def item_of(line: str, at: int | None) -> T:
+        if at is None:
+            return read(None, line)
+        was = items[at]
+        return was if line == shown[at] else read(was, _with_breaks(line, text_of(was)))
+
+    return list(map(item_of, lines, origins(shown, lines)))
+
+
+def _with_breaks(line: str, was: str) -> str:
+    """Put back the line breaks of a text that its box showed on one line."""
+    if "\n" not in was:
+        return line
+    words, gaps = line.split(), re.findall(r"\S+(\s*)", was)
+    new_gaps = [" "] * len(words)
+    for step in Levenshtein.opcodes(was.split(), words):
+        if step.tag in ("equal", "replace"):
+            new_gaps[step.dest_start : step.dest_end] = gaps[step.src_start : step.src_end]
+    return "".join(word + (gap or " ") for word, gap in zip(words, new_gaps, strict=True)).strip()
 
 
 def _with_added(terms: list[Item], added: list[Item]) -> list[Item]:
