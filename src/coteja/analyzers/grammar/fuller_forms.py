@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from coteja.analyzers.grammar.marks import mark_of
-from coteja.analyzers.grammar.name_builder import Draft
 from coteja.analyzers.grammar.titles_and_epithets import is_order
 from coteja.analyzers.grammar.word_kinds import (
     ADDRESSES,
@@ -19,7 +18,7 @@ _LONGEST = 12
 
 
 def spell_out(
-    note: str, entry: Sequence[Word], given: Sequence[Word], draft: Draft
+    note: str, entry: Sequence[Word], given: Sequence[Word], addresses: Sequence[str] = ()
 ) -> tuple[Sequence[Word], Sequence[Word]] | None:
     """The entry words and forenames in full, or None if the note is something else."""
     fuller = personal_words(note)
@@ -38,7 +37,7 @@ def spell_out(
         return entry, full
     if full := _replaced(entry, fuller):
         return full, given
-    if draft.addresses and shape_of(entry) in ("W", "S") and not given and first.kinds & GIVEN:
+    if addresses and shape_of(entry) in ("W", "S") and not given and first.kinds & GIVEN:
         return entry, fuller  # Beeton, Mrs. (Isabella Mary)
     return None
 

@@ -25,12 +25,12 @@ SURNAMES_FIRST = re.compile(
     r"(?:[EG]?[SG](?<!^G)[SGEWpary]*+(?=[FV])|[SGW][SGEW]?(?=I++$))(?=[FVEIpar]++$)"
 )
 
-Piece = tuple[str, list[Word]]  # a text between commas, and its words without any dates
+Phrase = tuple[str, list[Word]]  # a text between commas, and its words without any dates
 
 
 def find_name(
-    draft: Draft, pieces: list[Piece]
-) -> tuple[Sequence[Word], Sequence[Word], list[Piece]]:
+    draft: Draft, pieces: list[Phrase]
+) -> tuple[Sequence[Word], Sequence[Word], list[Phrase]]:
     """The entry words, the forenames that follow them if the name is inverted, and the rest."""
     entry: Sequence[Word] = pieces[0][1] if pieces else []
     second = pieces[1][1] if len(pieces) > 1 else []
@@ -38,7 +38,7 @@ def find_name(
         entry = trim_mark_before(draft, entry)
     if len(entry) == 1 and second[1:] and _is_misplaced_mark(entry):  # Filho, Ernesto Barbosa
         return *_trim_direct(draft, [*second, *entry]), pieces[2:]
-    if entry and second and _are_forenames(second, entry):
+    if entry and second and are_forenames(second, entry):
         return *_trim_inverted(draft, entry, second), pieces[2:]
     if entry and second and _names_realm(entry, second):
         draft.qualifiers.append(pieces[1][0])
@@ -83,7 +83,7 @@ def _is_plainly_address(word: Word) -> bool:
     return word.text.endswith(".") and bool(word.kinds & {"address", "honorific"})
 
 
-def _are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
+def are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
     """Whether what follows the first comma completes the name, or is added to a whole one."""
     first = words[0]
     if first.shape in "FEGVB":
@@ -94,7 +94,8 @@ def _are_forenames(words: Sequence[Word], entry: Sequence[Word]) -> bool:
         return entry[0].shape not in "FV" and not shape_of(words[length:]).strip("FEVIJ")
     if any(word.number and word.shape == "N" for word in entry[1:]) or first.shape in "pr":
         return False
-    whole = entry[0].shape in "FV" and len(entry) > 1
+    styled = "address" in entry[0].kinds and len(entry) > 2 and entry[1].shape in "FV"
+    whole = styled or (entry[0].shape in "FV" and len(entry) > 1)
     if first.shape in "IJ":
         return not opens_title(words) and not (whole and is_order(words))
     if first.kinds & ADDRESSES and not is_address(words) and words[1].shape != "p":

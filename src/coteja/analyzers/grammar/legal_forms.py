@@ -1,6 +1,7 @@
 """Find the legal form in a company's name, however it is dotted or spaced."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from coteja.analyzers.memo import by_word
@@ -12,9 +13,11 @@ _ROWS = list(read_rows("legal_forms.txt"))
 _FORMS = {way.rstrip("."): form for form, *ways in _ROWS if form != _SEQUEL for way in ways}
 _ALSO_WORDS = {way[:-1] for _, *ways in _ROWS for way in ways if way.endswith(".")}
 _SEQUELS = {way for form, *ways in _ROWS if form == _SEQUEL for way in ways}
+_OPENINGS = {way[:end] for way in _FORMS for end in range(1, len(way) + 1)}
 _BEGINNINGS = {way[:end] for way in (*_FORMS, *_SEQUELS) for end in range(1, len(way) + 1)}
 _PIECE = re.compile(r"[^ .,;/]+")
 _MOST_PIECES = 60
+_LONGEST = 12  # pieces
 _squeezed = by_word(lambda piece: fold(piece.replace("&", "y")).replace(" ", ""))
 
 
@@ -28,12 +31,14 @@ class LegalForm(NamedTuple):
 def find_legal_form(text: str) -> LegalForm:
     """The form that closes the name; or else one that opens or interrupts it: `S.A. Damm`."""
     pieces = _PIECE.findall(text)
-    keys = list(map(_squeezed, pieces))
+    keys = tuple(map(_squeezed, pieces))
     inner = None
+    if _OPENINGS.isdisjoint(keys):
+        return LegalForm(text)
     for start, key in enumerate(keys if len(keys) <= _MOST_PIECES else ()):
-        if key not in _BEGINNINGS or not (found := _longest(keys, start)):
+        if key not in _OPENINGS or not (found := _longest(keys[start : start + _LONGEST])):
             continue
-        first, end = found
+        first, end = found[0], start + found[1]
         spans = [piece.span() for piece in _PIECE.finditer(text)]
         before = text[: spans[start][0]]
         if end == len(keys):
@@ -55,10 +60,11 @@ def split_legal_form(text: str) -> tuple[str, str]:
     return (found.name, found.written) if found.last else (text, "")
 
 
-def _longest(keys: list[str], start: int) -> tuple[str, int] | None:
-    """The form that begins at a piece, and where it ends with all that follows as part of it."""
+@lru_cache(maxsize=1 << 12)
+def _longest(keys: tuple[str, ...]) -> tuple[str, int] | None:
+    """The form that the pieces open with, and where it ends with all that follows as part of it."""
     best = None
-    pending = [(way, end) for way, end in _ways(keys, start) if way in _FORMS]
+    pending = [(way, end) for way, end in _ways(keys, 0) if way in _FORMS]
     seen = set()
     while pending:
         first, end = pending.pop()
@@ -71,7 +77,7 @@ def _longest(keys: list[str], start: int) -> tuple[str, int] | None:
     return best
 
 
-def _ways(keys: list[str], start: int) -> list[tuple[str, int]]:
+def _ways(keys: tuple[str, ...], start: int) -> list[tuple[str, int]]:
     found, way = [], ""
     for end in range(start, len(keys)):
         way += keys[end]

@@ -47,6 +47,8 @@ def mark_after(words: Sequence[Word], surnames: bool = False) -> tuple[str, int]
 
     `surnames` says that the words are the entry of an inverted name.
     """
+    if not any("mark" in word.kinds for word in words[1:]):
+        return "", 0
     for length in range(min(_LONGEST, len(words) - 1), 0, -1):
         first, before = words[-length], words[-length - 1]
         if before.shape in "rpay" or not ("mark" in first.kinds or first.shape in "raIJy"):

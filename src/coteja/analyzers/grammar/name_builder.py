@@ -48,11 +48,14 @@ class Draft:
     def take_dates(self, text: str, of_office: bool = False) -> str:
         """Note the dates at the end of a text, and return the rest."""
         rest, period = find_dates(text)
+        self.date(period, of_office)
+        return rest
+
+    def date(self, period: Period | None, of_office: bool = False) -> None:
         if period and (of_office or period.meaning == "office"):
             self.office_dates = self.office_dates or replace(period, meaning="office")
         elif period:
             self.dates = _combined(self.dates, period)
-        return rest
 
     def finish(self, name: Name) -> Name:
         return replace(

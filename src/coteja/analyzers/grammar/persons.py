@@ -7,9 +7,10 @@ from msgspec.structs import replace
 
 from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.grammar.fuller_forms import spell_out
-from coteja.analyzers.grammar.inversion import SURNAMES_FIRST, Piece, find_name
+from coteja.analyzers.grammar.inversion import SURNAMES_FIRST, Phrase, find_name
 from coteja.analyzers.grammar.name import Name
 from coteja.analyzers.grammar.name_builder import Draft
+from coteja.analyzers.grammar.outline import outline_of
 from coteja.analyzers.grammar.titles_and_epithets import (
     is_order,
     read_addition,
@@ -31,7 +32,6 @@ from coteja.analyzers.grammar.word_roles import (
     forenames_layout,
     inverted_layout,
 )
-from coteja.analyzers.text.punctuation import WORK_AFTER_DATES, split_brackets, split_commas
 
 _SHORTEST_WORKING_LIFE = 20
 _CAREER_IN_ONE_TOWN = 45
@@ -39,9 +39,6 @@ _TEXT = r'([^,;()\[\]"“«0-9]+)'
 _YEARS = r"(1\d{3}-(?:[12]\d{3})?)"
 _SIMPLE = re.compile(rf"{_TEXT}(?:, {_TEXT})?(?:(?<= )\({_YEARS}\)|, {_YEARS})?")
 _NEEDS_TRIMMING = re.compile("[NJj]|^r?X|[^py]r")
-_NICKNAME = re.compile(r'(?<= )["“«]([^"“”«»]{1,80})["”»]')
-_ALIAS_MARK = re.compile(r" \(a\.?\) ")
-_ORDER_GLOSS = re.compile(r"(?<=[A-Z]): ")  # OP: Dominico
 
 
 def parse_person(text: str) -> Name:
@@ -56,7 +53,9 @@ def _parse_simple(text: str) -> Name | None:
     entry = personal_words(entry_text)
     given = personal_words(given_text) if given_text else []
     entry_shape, given_shape = shape_of(entry), shape_of(given)
-    if _NEEDS_TRIMMING.search(entry_shape + given_shape) or "." in entry_text:
+    if _NEEDS_TRIMMING.search(entry_shape + given_shape) or (
+        "." in text and _may_be_style(entry, given)
+    ):
         return None
     years = bracketed or added
     dates, qualifiers = (parse_dates(years), (years,)) if years else (None, ())
@@ -68,6 +67,12 @@ def _parse_simple(text: str) -> Name | None:
     return None
 
 
+def _may_be_style(entry: list[Word], given: list[Word]) -> bool:
+    """`R.P.` has the shape of initials."""
+    dotted = [words[0] for words in (entry, given) if words and len(words[0].parts) > 1]
+    return bool(dotted) and any("plain_style" in kinds_of("".join(w.parts)) for w in dotted)
+
+
 def _is_unlisted_forename(given: list[Word], entry_shape: str) -> bool:
     plain = not given[0].kinds and given[0].text.istitle()
     return plain and entry_shape[0] not in "FV" and not is_order(given)
@@ -75,20 +80,25 @@ def _is_unlisted_forename(given: list[Word], entry_shape: str) -> bool:
 
 def _parse_fully(text: str) -> Name:
     draft = Draft()
-    for nickname in _NICKNAME.findall(text):
+    outline = outline_of(text)
+    for nickname in outline.nicknames:
         if words := personal_words(nickname):
             read_epithet(draft, words)
-    text, notes = split_brackets(_ALIAS_MARK.sub(" alias ", _NICKNAME.sub("", text)))
-    texts = split_commas(WORK_AFTER_DATES.sub(", ", _ORDER_GLOSS.sub(", ", text)))
-    pieces = [(piece, personal_words(draft.take_dates(piece))) for piece in texts]
-    entry, given, additions = find_name(draft, pieces)
+    pieces = []
+    work = outline_of(outline.work.lstrip(". ")) if outline.work else None
+    for piece in outline.pieces + (work.pieces if work else []):
+        draft.date(piece.dates)
+        pieces.append((piece.text, personal_words(piece.words)))
+    named = len(outline.pieces)
+    entry, given, additions = find_name(draft, pieces[:named])
+    additions += pieces[named:]
     _read_additions(draft, additions, written(entry))
     name = _assemble(draft, entry, given)
-    for note in notes:
-        if not name.fuller_form and (fuller := spell_out(note[1:], entry, given, draft)):
+    for note in outline.notes + (work.notes if work else []):
+        if not name.fuller_form and (fuller := spell_out(note.text, entry, given, draft.addresses)):
             full = _assemble(draft, *fuller)
-            name = replace(name, words=full.words, roles=full.roles, fuller_form=note[1:])
-            draft.qualifiers.append(note[1:])
+            name = replace(name, words=full.words, roles=full.roles, fuller_form=note.text)
+            draft.qualifiers.append(note.text)
         else:
             read_note(draft, note)
     if draft.dates and _dates_a_career(draft.dates, additions):
@@ -106,7 +116,7 @@ def _is_under_husbands_name(draft: Draft, name: Name) -> bool:
     return "mrs" in married or "forename" in kinds_of(forename)
 
 
-def _dates_a_career(dates: Period, additions: list[Piece]) -> bool:
+def _dates_a_career(dates: Period, additions: list[Phrase]) -> bool:
     """Years too few for the life of somebody with a trade: `impresor Toledo (1498 - 1503)`."""
     trade = next((words for _, words in additions if words and "occupation" in words[0].kinds), [])
     if not trade or dates.meaning != "life" or dates.start is None or dates.end is None:
@@ -114,7 +124,7 @@ def _dates_a_career(dates: Period, additions: list[Piece]) -> bool:
     return dates.end - dates.start < (_CAREER_IN_ONE_TOWN if trade[1:] else _SHORTEST_WORKING_LIFE)
 
 
-def _read_additions(draft: Draft, additions: list[Piece], entry: str) -> None:
+def _read_additions(draft: Draft, additions: list[Phrase], entry: str) -> None:
     of_another = False
     for text, words in additions:
         draft.qualifiers.append(text)

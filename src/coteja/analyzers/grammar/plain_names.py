@@ -6,12 +6,13 @@ from msgspec.structs import replace
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.alternatives import find_alternatives
+from coteja.analyzers.grammar.body_words import honorifics_in, with_saints
 from coteja.analyzers.grammar.legal_forms import LegalForm, find_legal_form
 from coteja.analyzers.grammar.levels import split_levels
 from coteja.analyzers.grammar.meetings import is_meeting, meeting_items, read_edition, split_meeting
 from coteja.analyzers.grammar.name import ADDRESS, FORM, PARTICLE, PLAIN, SUPERIOR, Name
 from coteja.analyzers.grammar.name_builder import Draft, find_dates
-from coteja.analyzers.grammar.word_kinds import GIVEN, Word, plain_words
+from coteja.analyzers.grammar.word_kinds import Word, plain_words
 from coteja.analyzers.text.punctuation import (
     DOTTED_ACRONYM,
     WORK_AFTER_DATES,
@@ -22,11 +23,33 @@ from coteja.analyzers.text.punctuation import (
 
 _SUBDIVISION = re.compile(r" ?-- ?")
 _UNMARKED_YEARS = re.compile(r"(?<=[^\W\d]{3})(?<! del) (?=\d{4}-\d{4}$)")
-_HONORIFICS = frozenset({"honorific", "honorific_initials"})
+_ONLY_WORDS = re.compile(r"[^\W\d_]{2,}(?: (?:[^\W\d_]{2,}|[yei]))*")
+_NOT_SIMPLE = frozenset({"honorific", "meeting", "place_article"})
 _ARTICLES = frozenset({"article", "place_article"})
 
 
 def parse_plain(text: str, type: EntityType) -> Name:
+    return _parse_simple(text, type) or _parse_fully(text, type)
+
+
+def _parse_simple(text: str, type: EntityType) -> Name | None:
+    """Most names are mere words and a legal form, and are spared the whole grammar."""
+    if "(" in text or "-" in text:
+        return None
+    found = find_legal_form(text) if type == "corporate" else LegalForm(text)
+    if not (found.last and _ONLY_WORDS.fullmatch(found.name)):
+        return None
+    words = plain_words(found.name)
+    if not all(word.kinds.isdisjoint(_NOT_SIMPLE) for word in words):
+        return None
+    body = Draft()
+    body.add(words, PLAIN)
+    if not found.form:
+        return Name(type, tuple(body.words), body.roles)
+    return Name(type, (*body.words, found.form), body.roles + FORM, legal_form=found.written)
+
+
+def _parse_fully(text: str, type: EntityType) -> Name:
     """`body` takes the words of the name proper, and `draft` all that is said beside them."""
     body, draft = Draft(), Draft()
     if DOTTED_ACRONYM.fullmatch(text):
@@ -42,10 +65,10 @@ def parse_plain(text: str, type: EntityType) -> Name:
             _read_item(draft, item, type, meeting)
     unit, front = _read_pieces(draft, unit, type)
     for note in notes:
-        if not front and _goes_in_front(note[1:], type):
-            front = note[1:]
+        if not front and _goes_in_front(note.text, type):
+            front = note.text
         else:
-            _read_note(draft, note[1:], type, meeting)
+            _read_note(draft, note.text, type, meeting)
     name, form, usual_form, _ = find_legal_form(unit) if type == "corporate" else LegalForm(unit)
     halves = [_in_direct_order(half, type) for half in name.split("/")] if "/" in name else [name]
     direct = f"{front} {'/'.join(halves)}".lstrip()
@@ -149,7 +172,7 @@ def _add_superior(body: Draft, draft: Draft, level: str, type: EntityType) -> No
     else:
         body.add(_spelled(name, type), PLAIN)
     for note in notes:
-        draft.qualify(find_dates(note[1:])[0])
+        draft.qualify(find_dates(note.text)[0])
 
 
 def _add_unit(
@@ -173,39 +196,11 @@ def _add_body(body: Draft, draft: Draft, words: list[Word], role: str) -> None:
     """Add a body's words, among which an honorific may stand: `Pleno del M.I. Ayuntamiento`."""
     start = len(body.roles)
     body.add(words, role)
-    honorific = False
-    for at in range(len(words) - 2, -1, -1):
-        word = words[at]
-        if word.kinds.isdisjoint(_HONORIFICS):
-            honorific = False
-        elif honorific := _is_honorific(words, at, honorific):
-            position = start + sum(len(earlier.parts) for earlier in words[:at])
-            body.roles = body.roles[:position] + ADDRESS + body.roles[position + 1 :]
-            draft.addresses = (word.text, *draft.addresses)
-
-
-def _is_honorific(words: list[Word], at: int, before_another: bool) -> bool:
-    word, following = words[at : at + 2]
-    if "honorific_initials" in word.kinds:
-        abbreviates = at and len(words[at - 1].text) == 2 and words[at - 1].text.endswith(".")
-        if abbreviates and words[at - 1].kinds.isdisjoint(_HONORIFICS):
-            return False  # P. M. Museo is a patronato municipal
-        return "." in word.text and (before_another or "body" in following.kinds)
-    return before_another or "intensifier" not in word.kinds
+    for at in honorifics_in(words):
+        position = start + sum(len(earlier.parts) for earlier in words[:at])
+        body.roles = body.roles[:position] + ADDRESS + body.roles[position + 1 :]
+        draft.addresses += (words[at].text,)
 
 
 def _spelled(text: str, type: EntityType) -> list[Word]:
-    """The words, with `S` before a saint's name written out."""
-    words = plain_words(text)
-    for position, word in enumerate(words[:-1]):
-        if word.parts == ("s",) and "'" not in word.text:
-            saint = words[position + 1]
-            if (type == "place" and len(saint.parts[0]) > 1) or saint.kinds & GIVEN:
-                words[position] = plain_words(_saint_word(saint))[0]
-    return words
-
-
-def _saint_word(saint: Word) -> str:
-    if "takes_santo" in saint.kinds:
-        return "Santo"
-    return "Santa" if "takes_santa" in saint.kinds or saint.parts[0].endswith("a") else "San"
+    return with_saints(plain_words(text), type)

@@ -7,6 +7,7 @@ from coteja.analyzers.grammar.name import ADDRESS, EPITHET, PARTICLE, QUALIFIER,
 from coteja.analyzers.grammar.name_builder import Draft, find_dates
 from coteja.analyzers.grammar.word_kinds import (
     ADDRESSES,
+    GIVEN,
     LINKS,
     TITLES,
     Word,
@@ -14,22 +15,23 @@ from coteja.analyzers.grammar.word_kinds import (
     personal_words,
     written,
 )
-from coteja.analyzers.text.punctuation import split_items
+from coteja.analyzers.text.punctuation import Note, split_items
 
 _MOST_TITLES = 20
+_HIGHEST_REGNAL = 39
 
 
-def read_note(draft: Draft, note: str) -> None:
-    """Read one bracket, as `split_brackets` gives it. Square ones date the office before them."""
+def read_note(draft: Draft, note: Note) -> None:
+    """Read one bracket. Square ones date the office before them."""
     titles = len(draft.titles)
-    dates_office = note[0] == "[" and bool(titles or draft.addresses or draft.words)
-    for item in split_items(note[1:]):
+    dates_office = note.square and bool(titles or draft.addresses or draft.words)
+    for item in split_items(note.text):
         draft.qualifiers.append(item)
         if item.count(",") > 1:  # somebody else's heading, with their dates
             draft.qualify(find_dates(item)[0])
             continue
         # ARANOR dates a title after a comma, and a life after a semicolon.
-        after_comma = "," in item or (len(draft.titles) > titles and ";" not in note)
+        after_comma = "," in item or (len(draft.titles) > titles and ";" not in note.text)
         rest = draft.take_dates(item, of_office=dates_office or (after_comma and " / " in item))
         read_addition(draft, personal_words(rest))
 
@@ -111,6 +113,42 @@ def opens_title(words: Sequence[Word]) -> bool:
         if not ("rank_modifier" in word.kinds or (position == 0 and word.number)):
             break
     return False
+
+
+def is_title_alone(words: Sequence[Word]) -> bool:
+    rank = next((i for i, word in enumerate(words[:3]) if word.kinds & TITLES), None)
+    if rank is None or not opens_title(words):
+        return False
+    after = [word for word in words[rank + 1 : rank + 4] if "rank_modifier" not in word.kinds]
+    return bool(after) and "particle" in after[0].kinds
+
+
+def regnal_number(words: Sequence[Word], position: int) -> int | None:
+    word, before, after = words[position], words[position - 1], words[position + 1 : position + 4]
+    if before.shape == "r" and position > 1:
+        before = words[position - 2]  # Henry the Eighth
+    number = int(word.text) if word.text.isdecimal() and len(word.text) < 3 else word.number
+    called = bool(before.kinds & GIVEN)
+    if not number or number > _HIGHEST_REGNAL or before.shape in "IJpay":
+        return None
+    if after and opens_title(after) and not called and position > 1:
+        return None  # the title's own: Juan Pérez II conde de Haro
+    if word.shape == "N" and word.text.isalpha() and word.text.isupper() and word.text[0] in "IVX":
+        return number
+    if after and (word.shape == "J" and "." in word.text):
+        return None
+    closes = not after or bool(after[0].kinds & (TITLES | {"particle", "epithet_article"}))
+    roman = word.parts[0].strip("ivx") == ""
+    return (
+        number if closes and (called or (roman and _stands_alone(word, position, after))) else None
+    )
+
+
+def _stands_alone(word: Word, position: int, after: Sequence[Word]) -> bool:
+    """After a name that is no known forename, a numeral must not be a link or an initial."""
+    if word.text.endswith(".") or word.text.istitle() != word.text.isupper():
+        return len(word.parts[0]) > 1 and word.text.isupper()
+    return not after or (position == 1 and word.text != "i")
 
 
 def is_address(words: Sequence[Word]) -> bool:

@@ -14,13 +14,12 @@ from coteja.analyzers.grammar.word_kinds import (
     personal_words,
     plain_words,
 )
-from coteja.analyzers.text.folding import repair
-from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
+from coteja.analyzers.text.folding import fold, repair
+from coteja.analyzers.text.punctuation import DOTTED_ACRONYM, split_brackets
 from coteja.analyzers.wordlists import read_rows
 
 _AFFIXES = {kind: tuple(affixes) for kind, *affixes in read_rows("affixes.txt")}
-_BRACKET = re.compile(r"[(\[]")
-_SEPARATOR = re.compile(r"[,;:)\]]")
+_SEPARATOR = re.compile(r"[,;:]")
 # Smith, S. A. and Smith, C.A. are persons, but Laurenfilm, S.A. is not.
 _INITIALS = re.compile(r"\w\.?(?: \w\.?){1,2}|[^S]\.\w\.")
 _MOST_SURNAMES = 3
@@ -42,9 +41,9 @@ def infer_type(text: str) -> EntityType:
 
 def guess_type(text: str, forenames: Container[str] = ()) -> Guess:
     """`forenames`, folded, are known beside those of the word lists."""
-    name, *notes = _BRACKET.split(repair(text), maxsplit=1)
+    name, notes = split_brackets(repair(text))
     head, *rest = [personal_words(part) for part in name.split(",")]
-    added = [words for note in notes for words in map(personal_words, _SEPARATOR.split(note))]
+    added = [personal_words(item) for note in notes for item in _SEPARATOR.split(note.text)]
     rest, added = [words for words in rest if words], [words for words in added if words]
     if not head:
         return Guess("person", plain=False)
@@ -69,7 +68,7 @@ def guess_type(text: str, forenames: Container[str] = ()) -> Guess:
 
 def forenames_in(text: str) -> list[str]:
     """The words that an inverted heading shows to be forenames, folded."""
-    pieces = _BRACKET.split(text, maxsplit=1)[0].split(",")
+    pieces = split_brackets(text)[0].split(",")
     first = personal_words(pieces[1])[:1] if len(pieces) > 1 else []
     return [word.parts[0] for word in first if not word.kinds and word.text[0].isupper()]
 
@@ -104,7 +103,7 @@ def _is_body(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
         return False  # Iglesia, Juan de la
     if head[0].kinds & GIVEN and len(head) > 2 and head[-2].kinds & STOPS:
         return False  # Juan de la Cámara
-    if not rest and DOTTED_ACRONYM.fullmatch(name.strip()):
+    if not rest and DOTTED_ACRONYM.fullmatch(name.strip()) and len(fold(name)) > len("a b"):
         return True
     if len(head) == 1:
         return not rest and head[0].text.isupper() and 2 < len(head[0].text) < 6

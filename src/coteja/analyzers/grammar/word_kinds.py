@@ -26,6 +26,7 @@ _parts, _shape_of_word = attrgetter("parts"), attrgetter("shape")
 _ELISION = re.compile(r"(?<![^ ])d['’](?=\w)")
 _PSEUDO = re.compile(r"^(p?seudo|ps\.?)(?:-|(?<=\.))(?=\w)", re.IGNORECASE)
 _GEMINATE = re.compile(r"(?<=[aeiouAEIOU])[lL]\.[lL](?=[^\W\d])")  # col.legi, for col·legi
+_PSEUDO_OPENINGS = ("Ps", "ps", "PS", "Seu", "seu", "SEU")
 _SHAPES = (
     ({"short_forename"}, "B"),
     ({"lineage"}, "b"),
@@ -34,7 +35,7 @@ _SHAPES = (
     ({"particle"}, "p"),
     ({"prefix"}, "x"),
     ({"saint"}, "X"),
-    (ADDRESSES | TITLES | {"relation", "alias", "mark"}, "N"),
+    (ADDRESSES | TITLES | {"relation", "alias", "mark", "grade"}, "N"),
     ({"medieval"}, "G"),
     ({"forename"}, "F"),
     ({"either"}, "E"),
@@ -58,8 +59,9 @@ def _read_kinds() -> dict[str, frozenset[str]]:
     for kind, *words in (*read_rows("name_words.txt"), *read_rows("forenames.txt")):
         for word in words:
             kinds[word].add(kind)
-    for first, *_ in (phrase for phrases in MARKS.values() for phrase in phrases):
-        if len(first) > 1 and kinds[first].isdisjoint(STOPS | GIVEN):
+    for phrase in (phrase for phrases in MARKS.values() for phrase in phrases):
+        first = next((w for w in phrase if len(w) > 1 and kinds[w].isdisjoint(STOPS)), "")
+        if first and kinds[first].isdisjoint(GIVEN):
             kinds[first].add("mark")
     return {word: frozenset(found) for word, found in kinds.items()}
 
@@ -100,7 +102,7 @@ def words_of_kind(kind: str) -> frozenset[str]:
 def personal_words(text: str) -> list[Word]:
     if "'" in text or "’" in text:
         text = _ELISION.sub(r"\g<0> ", text)
-    if "-" in text or "." in text:
+    if text.startswith(_PSEUDO_OPENINGS):
         text = _PSEUDO.sub(r"\1 ", text)
     return list(filter(_parts, map(_personal_word, text.split())))
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, opens_with, replacement
 from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.text.numerals import read_ordinal
+from coteja.analyzers.text.punctuation import split_commas, split_groups
 
 # The kinds that make a person one of the standards' special classes, and all the dignities.
 EXALTED = frozenset({"sovereign", "pope", "saint"})
@@ -34,12 +35,11 @@ def rank_of(title: str) -> str:
 
 def split_qualifiers(note: str, dated_titles: bool = False) -> list[str]:
     """A comma separates two kinds of qualifier, but not `Alcañiz, Teruel`."""
-    if " : " in note:
-        return [item.strip() for item in note.split(" : ") if item.strip()]
+    if " : " in note and ";" not in note:
+        return split_groups(note)
     items: list[str] = []
-    for group in note.split(";"):
-        pieces = [piece.strip() for piece in group.split(",") if piece.strip()]
-        for position, piece in enumerate(pieces):
+    for group in split_groups(note):
+        for position, piece in enumerate(split_commas(group)):
             if position and _continues(items[-1], piece, dated_titles):
                 items[-1] += f", {piece}"
             else:

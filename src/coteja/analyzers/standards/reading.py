@@ -1,30 +1,26 @@
-"""Read a text in any convention as a heading, with no word lost or changed."""
+"""The standards' view of what the grammar reads: a heading, with no word lost or changed."""
 
 import re
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.grammar.name_builder import find_dates
-from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.grammar.families import split_family
+from coteja.analyzers.grammar.inversion import are_forenames
+from coteja.analyzers.grammar.marks import mark_after
+from coteja.analyzers.grammar.outline import Piece, outline_of
+from coteja.analyzers.grammar.styles import split_styles
+from coteja.analyzers.grammar.word_kinds import personal_words, written
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, kinds
 from coteja.analyzers.standards.qualifiers import DIGNITIES, is_kinsmans, kind_of, split_qualifiers
 from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import Standard
 from coteja.analyzers.text.numerals import read_roman
-from coteja.analyzers.text.punctuation import WORK_AFTER_DATES, split_commas
+from coteja.analyzers.text.punctuation import Note, split_last_brackets
 
 INITIAL = re.compile(r"(?<![^ .-])[^\W\d_]\.")
 
-_BRACKET = re.compile(r" ?[(\[]((?:[^()\[\]]++|\([^()]*+\))*+)(?:[)\]]|$)")
-_LAST_BRACKET = re.compile(rf",?{_BRACKET.pattern}$")
 _FINAL_STOP = re.compile(r"(?:(?<=[\d)?-])|(?<=[^\W\d_]{6}))\.$")
-_NICKNAME = re.compile(r' ["“«]([^"“”«»]+)["”»]')
-_ALIAS_MARK = re.compile(r",? \(a\.?\) ")
-_BRACKET_MARKS = re.compile(r"[()\[\]]")
-_LEADING_MARKS = re.compile(r"^\W+")
-_SUPPLIED = re.compile(r"^\[([^\[\]]+)\]")
-# Square brackets after a title date the office, not the life.
-_OFFICE_DATES = re.compile(r"(, (?:\d+\. )?[a-z][^,(\[]+)\[(\d[-\d ]+)\]")
+_STRAY_MARKS = re.compile(r"^\W+|[()\[\]]")
 _LINKS = frozenset({"particle", "article"})
 
 
@@ -34,8 +30,7 @@ def read(text: str, type: EntityType, standard: Standard) -> Heading:
     reader = {"person": _person, "family": _family}.get(type, _plain)
     heading = reader(blank)
     if not folded(heading.name):  # it is all in brackets, or opens with punctuation
-        bare = _LEADING_MARKS.sub("", " ".join(_BRACKET_MARKS.sub(" ", text).split()))
-        heading = reader(blank.but(name=bare))
+        heading = reader(blank.but(name=" ".join(_STRAY_MARKS.sub(" ", text).split())))
     return heading if folded(heading.name) else blank
 
 
@@ -56,30 +51,26 @@ def _is_moved(word: str) -> bool:
     return word.islower() or folded(word) in ("de", "del", "la", "las", "los")
 
 
-def _cut(heading: Heading) -> tuple[list[str], list[str]]:
-    """What stands between commas outside the brackets, and the qualifiers inside them."""
-    notes = _BRACKET.findall(heading.name)
-    items = [item for note in notes for item in split_qualifiers(note, heading.has_dated_titles)]
-    pieces = split_commas(_BRACKET_MARKS.sub(" ", _BRACKET.sub(" ", heading.name)))
-    pieces = [part for piece in pieces for part in _dates_apart(" ".join(piece.split()))]
-    return pieces or [""], items
+def _texts(pieces: list[Piece]) -> list[str]:
+    """Each piece, and apart from it any dates at its end."""
+    texts = []
+    for text, words, dates in pieces:
+        when = text.removeprefix(words).strip(" ,:")
+        apart = dates and words and not read_span(text) and read_span(when)
+        texts += [words, when] if apart else [text]
+    return texts
 
 
-def _dates_apart(piece: str) -> list[str]:
-    if read_span(piece):
-        return [piece]
-    rest, period = find_dates(piece)
-    dates = piece.removeprefix(rest).strip(" ,:")
-    return [rest, dates] if period and rest and read_span(dates) else [piece]
+def _items(notes: list[Note], heading: Heading) -> list[str]:
+    return [
+        item for note in notes for item in split_qualifiers(note.text, heading.has_dated_titles)
+    ]
 
 
 def _person(heading: Heading) -> Heading:
-    text, work = _SUPPLIED.sub(r"\1", _ALIAS_MARK.sub(", alias ", heading.name)), ""
-    text = _OFFICE_DATES.sub(r"\1(fl. \2)", text)
-    if heading.standard.name == "bnmm" and (title := WORK_AFTER_DATES.search(text)):
-        text, work = text[: title.start()], text[title.start() :]
-    nicknames = [f"alias: {nickname.strip()}" for nickname in _NICKNAME.findall(text)]
-    (name, *added), items = _cut(heading.but(name=_NICKNAME.sub("", text)))
+    text = heading.name
+    outline = outline_of(text)
+    name, *added = _texts(outline.pieces) or [""]
     forenames = ""
     if added and _are_forenames(added[0], name):
         forenames, *title_words = _title_apart(added.pop(0))
@@ -89,18 +80,31 @@ def _person(heading: Heading) -> Heading:
         added = title_words + added
         if added and kind_of(added[0]) == "number":
             name += f" {added.pop(0)}"
+    items = _items(outline.notes, heading)
     fuller = items.pop(0) if items and _spells_out(items[0], forenames or name) else ""
     forenames, particle = split_particle(forenames)
     if added and not particle and forenames and all(map(is_link, added[0].split())):
         particle = added.pop(0)
+    items = sorted([*_kin_joined(added), *items], key=text.rfind)
+    held_office = any(kind_of(item) != "dates" for item in items)
+    terms = {note.text for note in outline.notes if note.square and held_office}
     return heading.but(
         name=name,
         forenames=forenames,
         particle=particle,
         fuller=fuller,
-        items=(*sorted([*_kin_joined(added), *items], key=text.rfind), *nicknames),
-        work=work,
+        items=(
+            *(f"fl. {item}" if item in terms and _is_life(item) else item for item in items),
+            *(f"alias: {nickname}" for nickname in outline.nicknames),
+        ),
+        work=outline.work,
     )
+
+
+def _is_life(item: str) -> bool:
+    """Or so it would read, were it not in the square brackets that date an office."""
+    span = read_span(item)
+    return span is not None and span.points[0].meaning == "life"
 
 
 def _kin_joined(pieces: list[str]) -> list[str]:
@@ -115,18 +119,17 @@ def _kin_joined(pieces: list[str]) -> list[str]:
 
 
 def _are_forenames(piece: str, entry: str) -> bool:
-    kind = kind_of(piece)
-    if kind in ("dates", "number", "courtesy", "saint"):
+    """As the grammar says, with the benefit of the doubt for `Ramón Gil, Eufronio`."""
+    kind, words, surnames = kind_of(piece), personal_words(piece), personal_words(entry)
+    if kind in ("dates", "number", "courtesy", "saint") or not (words and surnames):
         return False
+    if are_forenames(words, surnames):
+        return True
     first = entry.partition(" ")[0]
-    if kind == "order" and first != entry and (is_forename(first) or is_a(first, "courtesy")):
-        return False
     if piece.istitle() and is_a(piece.split()[0], "titular_forename") and _has_surname(entry):
         return True
     whole = entry.count(" ") > 1 and " de " in piece and is_forename(first)
-    return (kind == "place" and piece[0].isupper() and not whole) or parse(
-        f"{entry}, {piece}", "person"
-    ).inverted
+    return kind == "place" and piece[0].isupper() and not whole
 
 
 def _has_surname(entry: str) -> bool:
@@ -135,13 +138,19 @@ def _has_surname(entry: str) -> bool:
 
 
 def _title_apart(text: str) -> list[str]:
-    """`Felipe II rey de España` and `Juan Pérez alias el Cojo` lack a comma."""
-    words = [] if kind_of(text) == "noble" else text.split()
-    for position, word in enumerate(words[1:-1], 1):
-        rest = " ".join(words[position:])
-        marked = word.islower() and words[position - 1][0].isupper() and words[0] != "El"
-        if marked and (is_a(word, "alias") or kind_of(rest) in DIGNITIES | {"relation"}):
-            return [" ".join(words[:position]), rest]
+    """`Felipe II rey de España`, `Juan Pérez alias el Cojo` and `Juan Pérez hijo` lack a comma."""
+    words = personal_words(text)
+    if len(words) > 1 and mark_after(words)[1] == 1 and is_a(words[-1].text, "generation"):
+        return [text.removesuffix(words[-1].text).strip(), words[-1].text]
+    if kind_of(text) == "noble" or written(words) != text:
+        return [text]
+    start = len(words) - len(split_styles(words)[1])
+    for at in range(start + 1, len(words) - 1):
+        rest, word = written(words[at:]), words[at]
+        marked = word.text.islower() or word.text == "Vda."
+        marked = marked and words[at - 1].text[0].isupper() and words[0].text != "El"
+        if marked and (is_a(word.text, "alias") or kind_of(rest) in DIGNITIES | {"relation"}):
+            return [written(words[:at]), rest]
     return [text]
 
 
@@ -150,36 +159,27 @@ def _spells_out(item: str, name: str) -> bool:
 
 
 def _family(heading: Heading) -> Heading:
-    (name, *added), items = _cut(heading)
-    words = name.split()
-    determiner = particle = ""
-    if added and _is_determiner(split_particle(added[0])[0]):
-        determiner, particle = split_particle(added.pop(0))
-    elif items and is_a(items[0], "determiner"):
-        determiner = items.pop(0)
-    elif len(words) > 1 and is_a(words[-1], "determiner") and not _is_determiner(words[0]):
-        name, determiner = " ".join(words[:-1]), words[-1]
-    else:
-        determiner, name = _leading_determiner(words)
-    return heading.but(name=name, determiner=determiner, particle=particle, items=(*added, *items))
-
-
-def _leading_determiner(words: list[str]) -> tuple[str, str]:
-    start = 1 if len(words) > 2 and "article" in kinds(words[0]) else 0
-    if len(words) > start + 1 and _is_determiner(words[start]):
-        return words[start], " ".join(words[start + 1 :])
-    return "", " ".join(words)
-
-
-def _is_determiner(text: str) -> bool:
-    return is_a(text, "determiner") or (" " not in text and kind_of(text) == "noble")
+    outline = outline_of(heading.name)
+    family = split_family(outline)
+    determiner = written(family.determiner)
+    # Until a rule moves it, the particle of a name in direct order leads the surname.
+    leading, moved = ([], family.particle) if family.inverted else (family.particle, [])
+    return heading.but(
+        name=written([*leading, *family.entry]),
+        determiner=determiner,
+        particle=written(moved),
+        items=(
+            *_texts(family.additions),
+            *(item for item in _items(outline.notes, heading) if item != determiner),
+            *(f"alias: {nickname}" for nickname in outline.nicknames),
+        ),
+        work=outline.work,
+    )
 
 
 def _plain(heading: Heading) -> Heading:
-    name = heading.name
-    items: list[str] = []
-    while (bracket := _LAST_BRACKET.search(name)) and bracket.start():
-        name, items = name[: bracket.start()].rstrip(" ,"), split_qualifiers(bracket[1]) + items
+    name, notes = split_last_brackets(heading.name)
+    items = _items(notes, heading)
     name, *added = [piece.strip() for piece in name.split(", ")]
     dates = [added.pop()] if added and read_span(added[-1]) else []
     if heading.type == "place" and added and "(" not in name:

@@ -19,13 +19,14 @@ from coteja.analyzers.standards.lexicon import (
 )
 from coteja.analyzers.standards.reading import INITIAL
 from coteja.analyzers.text.numerals import read_roman
+from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
 
 _WORD = re.compile(r"[^\W\d_]+")
 _SHORTENED = re.compile(r"[^\W\d_ªº]+(?:\.?[ªº])?\.?")
 _RUN_ON = re.compile(r"(?<=[^\W\d_A-Z]\.)(?=[A-ZÁÉÍÓÚ][a-zñáéíóú])")
-_INITIALS = re.compile(r"(?<![^ ])(?:[A-Z]\. ?){2,}(?![^ ,])|(?<![^ ])(?:[A-Z]\.){2,}")
+_INITIALS = re.compile(rf"(?<![^ ]){DOTTED_ACRONYM.pattern}")
 _CUT_SHORT = re.compile(r"(?<![\w.])(?:[^\W\d_]{2,}\.|[^\W\d_ªº]+\.?[ªº])")
-_ACRONYM = re.compile(r"[A-ZÑ]{2,}|(?:[A-ZÑ]{1,2}\. ?){2,}")
+_ACRONYM = re.compile(rf"[A-ZÑ]{{2,}}|{DOTTED_ACRONYM.pattern}")
 _ARABIC_MARKS = "ʻʼʾʿʹʺªº"
 
 
@@ -126,7 +127,7 @@ def _recased(text: str) -> str:
 def _spelled_out(match: re.Match[str]) -> str:
     inner_form = match.start() and replacement(match[0], "legal_form")
     full = "" if inner_form else replacement(match[0], "initials")
-    return full + " " * match[0].endswith(" ") if full else match[0]
+    return full or match[0]
 
 
 def _expanded(text: str, heading: Heading) -> str:

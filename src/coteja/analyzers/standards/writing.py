@@ -10,7 +10,8 @@ def write(heading: Heading) -> str:
     if heading.standard.name == "bnmm":
         return _library_person(heading) if heading.type == "person" else _library_family(heading)
     fuller = [heading.fuller] if heading.fuller else []
-    return heading.entry + _bracket(heading.standard.separator.join([*fuller, *heading.items]))
+    qualifiers = _bracket(heading.standard.separator.join([*fuller, *heading.items]))
+    return heading.entry + qualifiers + _work(heading)
 
 
 def _library_person(heading: Heading) -> str:
@@ -18,12 +19,18 @@ def _library_person(heading: Heading) -> str:
         _bracket(item) if kind_of(item) in _BRACKETED_BY_BNMM else f", {item}"
         for item in heading.items
     ]
-    return "".join([heading.entry, _bracket(heading.fuller), *added, heading.work])
+    return "".join([heading.entry, _bracket(heading.fuller), *added, _work(heading)])
 
 
 def _library_family(heading: Heading) -> str:
     items = filter(None, [heading.determiner, *heading.items])
-    return heading.name + _bracket(heading.standard.separator.join(items))
+    return heading.name + _bracket(heading.standard.separator.join(items)) + _work(heading)
+
+
+def _work(heading: Heading) -> str:
+    """After a bracket it needs its stop."""
+    stopless = heading.work.startswith(" ") and heading.standard.name != "bnmm"
+    return "." * stopless + heading.work
 
 
 def _bracket(text: str) -> str:

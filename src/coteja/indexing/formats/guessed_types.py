@@ -60,8 +60,10 @@ class TypeGuesser:
         """
         if self.options.type:
             return self.options.type
-        guessed = likely if likely not in (None, "person") else None
-        guessed = guessed or self._by_name(name, personal=likely == "person", lived=lived)
+        if likely is None or likely == "person":
+            guessed = self._by_name(name, personal=bool(likely), lived=lived)
+        else:
+            guessed = likely
         self.guessed[guessed] += 1
         return guessed
 

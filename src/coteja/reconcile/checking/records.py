@@ -1,12 +1,12 @@
 """Check one record by itself: its heading, its other names and its ISAAR areas."""
 
-import re
 from collections.abc import Iterator
 
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.rule_sets import check_heading
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.analyzers.text.folding import fold
+from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
 from coteja.indexing.record import Record
 from coteja.reconcile.checking.control import control_faults
 from coteja.reconcile.checking.existence import existence_faults
@@ -16,8 +16,6 @@ from coteja.reconcile.checking.marc import marc_faults
 
 # Places and subjects are outside ISAAR(CPF).
 _DESCRIBED_TYPES = ("person", "family", "corporate")
-
-_DOTTED_ACRONYM = re.compile(r"(?:[A-ZÑ]\. ?){2,}[A-ZÑ]?")
 
 
 def check_record(record: Record, rules: RuleSet) -> list[Finding]:
@@ -39,7 +37,7 @@ def _name_faults(record: Record) -> Iterator[Fault]:
         if variant.casefold() in seen:
             yield Fault("repeated_variant", variant)
         seen.add(variant.casefold())
-        if record.type == "corporate" and _DOTTED_ACRONYM.fullmatch(variant):
+        if record.type == "corporate" and DOTTED_ACRONYM.fullmatch(variant):
             yield Fault("dotted_acronym", variant, suggestion=_letters(variant).upper())
     for form in record.forms:
         if form.kind == "parallel" and record.type in ("person", "family"):
