@@ -22,6 +22,8 @@ GOLD_SETS = (
     "municipios",
     "colonial",
     "subjects",
+    "investigadores",
+    "entidades",
 )
 STANDARDS = ("aranor", "estatales", "bnmm", "isaar")
 FOLDS = 5

@@ -11,10 +11,11 @@ import numpy as np
 from coteja.analyzers.equivalents import Equivalents
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record
-from coteja.reconcile.matching.candidates import Inquiry, retrieve
+from coteja.reconcile.matching.candidates import candidates_of
 from coteja.reconcile.matching.comparison import Comparer
 from coteja.reconcile.matching.conflicts import conflicts_in
 from coteja.reconcile.matching.evidence import FEATURES
+from coteja.reconcile.matching.inquiry import Inquiry
 from coteja.reconcile.matching.model import Matrix
 from coteja.settings import Settings
 from fitting.cases import Case, World
@@ -46,8 +47,7 @@ def gather(world: World, equivalents: Equivalents) -> list[Gathered]:
     with loaded(world.records) as authority:
         comparer = Comparer(authority.engine.vocabulary(), equivalents)
         for case in world.cases:
-            inquiry = Inquiry(case.query, comparer)
-            comparisons = inquiry.compare(*retrieve([inquiry], authority))
+            (comparisons,) = candidates_of([Inquiry(case.query, comparer)], authority)
             rows = [msgspec.structs.astuple(comparison.evidence) for comparison in comparisons]
             gathered.append(
                 Gathered(

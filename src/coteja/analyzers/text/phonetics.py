@@ -13,7 +13,7 @@ class Rewriting:
 
     def __init__(self, name: str) -> None:
         self.rules = [(pattern, "".join(rest)) for pattern, *rest in read_rows(name)]
-        self._steps = [(re.compile(pattern).sub, new) for pattern, new in self.rules]
+        self._steps = [(re.compile(pattern, re.MULTILINE).sub, new) for pattern, new in self.rules]
 
     def apply(self, word: str) -> str:
         for substitute, replacement in self._steps:

@@ -22,6 +22,11 @@ def loose(sound: str) -> str:
     return _LOOSE_RULES.apply(sound)
 
 
+def loosened(sounds: list[str]) -> list[str]:
+    """`loose` of each, several times quicker for a whole vocabulary."""
+    return _LOOSE_RULES.apply("\n".join(sounds)).split("\n") if sounds else []
+
+
 @lru_cache(maxsize=_CACHED_WORDS)
 def stem(sound: str, personal: bool) -> str:
     """The sound without its plural or gender; for a personal name, without its Latin case."""

@@ -22,13 +22,15 @@ class Search(msgspec.Struct):
 
     They come by the sum of the weights of the `keys` that they hold, then in file order.
     (Tantivy keeps that order only within a segment, so nothing may depend on how ties fall.)
-    Those whose sum is under `floor` times the best one's are left out.
+    Those whose sum is under `least`, or under `floor` times the best one's, are left out.
+    The same entry may be handed to many callers, so none may change it.
     """
 
     keys: Mapping[str, int]
     limit: int
     required: Sequence[Sequence[str]] = ()
     floor: float = 0
+    least: int = 0
 
 
 class Document(msgspec.Struct, array_like=True, gc=False):

@@ -10,7 +10,7 @@ import threading
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
 from typing import TypeVar
@@ -37,6 +37,7 @@ POINTER_FILE = "live.json"
 OPEN_ATTEMPTS = 3  # another process may delete a file just as it stops being needed
 WRITER_HEAP_BYTES = 250_000_000
 STORE_BLOCK_BYTES = 2048  # each hit decompresses one: a third of the time of the default 16 KiB
+CACHED_ENTRIES = 30_000
 _SYSTEM_ERROR = re.compile(r"os error|Os \{|thread")  # the disk's fault, not the index's
 SCHEMA = (
     tantivy.SchemaBuilder()
@@ -58,6 +59,7 @@ class Live:
     pointer: Pointer
     searcher: tantivy.Searcher
     vocabulary: Vocabulary
+    entries: dict[tuple[int, int], Entry] = field(default_factory=dict)  # read of late
 
 
 class EmbeddedEngine:
@@ -96,7 +98,7 @@ class EmbeddedEngine:
     def search(self, searches: Sequence[Search]) -> list[list[Entry]]:
         live = self._opened()
         try:
-            return [_run(live.searcher, search) for search in searches]
+            return [_run(live, search) for search in searches]
         except BaseException as error:
             if not _is_damage(error):
                 raise
@@ -280,14 +282,23 @@ def _read_vocabulary(path: Path) -> Vocabulary:
     return unpack_vocabulary(packed)
 
 
-def _run(searcher: tantivy.Searcher, search: Search) -> list[Entry]:
-    query = _any_of([_weighted(key, weight) for key, weight in search.keys.items()])
+def _run(live: Live, search: Search) -> list[Entry]:
+    query = _any_of(list(map(_weighted, search.keys, search.keys.values())))
     if search.required:
         groups = [_any_of([_weighted(key, 0) for key in group]) for group in search.required]
         query = Query.boolean_query([(Occur.Must, part) for part in (query, *groups)])
-    hits = searcher.search(query, search.limit, count=False).hits
-    least = hits[0][0] * search.floor if hits else 0
-    return [unpack_entry(searcher.doc(at)["entry"][0]) for score, at in hits if score >= least]
+    hits = live.searcher.search(query, search.limit, count=False).hits
+    least = max(hits[0][0] * search.floor, search.least) if hits else 0
+    return [_entry_at(at, live) for score, at in hits if score >= least]
+
+
+def _entry_at(address: tantivy.DocAddress, live: Live) -> Entry:
+    known, key = live.entries, (address.segment_ord, address.doc)
+    if (entry := known.get(key)) is None:
+        if len(known) >= CACHED_ENTRIES:
+            known.clear()
+        entry = known[key] = unpack_entry(live.searcher.doc(address)["entry"][0])
+    return entry
 
 
 def _weighted(key: str, weight: int) -> Query:

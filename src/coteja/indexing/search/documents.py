@@ -15,6 +15,7 @@ from coteja.indexing.search.completion_keys import completion_keys
 from coteja.indexing.search.entry import entry_of, pack_entry
 from coteja.indexing.search.filing_keys import lines_of
 from coteja.indexing.search.keys import id_key, keys_of, sounds_of
+from coteja.indexing.search.vocabulary import tallied
 from coteja.indexing.store.queries import decode_stored
 from coteja.workers import in_workers
 
@@ -34,7 +35,9 @@ class Tally(msgspec.Struct):
         for record in records:
             if record.live:
                 self.records += step
-                self.words.update(dict.fromkeys(sounds_of(entry_of(record)), step))
+                entry = entry_of(record)
+                for word in tallied(entry, sounds_of(entry)):
+                    self.words[word] += step
 
 
 class _Made(msgspec.Struct, array_like=True):
@@ -71,12 +74,12 @@ def _made(store: Path, bodies: list[Body]) -> _Made:
         record = decode_stored(body, store)
         entry = entry_of(record)
         if record.live:
-            counted = sounds_of(entry)
-            keys = " ".join(keys_of(entry, counted) + completion_keys(entry))
+            sounds = sounds_of(entry)
+            keys = " ".join(keys_of(entry, sounds) + completion_keys(entry))
             dated = bool(entry.life or entry.activity or record.dates)
             lines = tuple(lines_of(entry, number, source, dated=dated))
             made.live += 1
-            made.words += counted
+            made.words += tallied(entry, sounds)
         else:  # merged away or deprecated: found by its id alone
             keys, lines = id_key(record.id), ()
         made.documents.append(Document(number, keys, pack_entry(entry), body, lines))

@@ -34,6 +34,7 @@ INDEX_SOURCES = (
     "indexing/search/*keys.py",
     "indexing/search/documents.py",
     "indexing/search/entry.py",
+    "indexing/search/vocabulary.py",
     "indexing/engines/embedded_lines.py",
     "indexing/engines/opensearch/analysis.py",
     "indexing/engines/opensearch/mapping.py",

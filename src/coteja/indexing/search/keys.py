@@ -1,7 +1,8 @@
 """The terms under which an entry is indexed and looked up.
 
 A word's sound is a key by itself. So is each pair of sounds: Juan and García are both common, but
-the few records that hold the two are found as quickly in a million as in a thousand.
+the few records that hold the two are found as quickly in a million as in a thousand. Each type of
+entity has keys of its own, so that a million persons called Soria do not stand before the town.
 """
 
 import re
@@ -9,13 +10,22 @@ from collections.abc import Iterable
 from itertools import combinations
 from zlib import crc32
 
+from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.core_words import layout_of
-from coteja.analyzers.grammar.name import FORM
+from coteja.analyzers.grammar.name import FORM, SUPERIOR
 from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.search.entry import Entry, Form, plain_identifier
 
 MAX_PAIRED_WORDS = 8
 NO_PLACE_KEY = "&"
+# What goes before the keys of each type; a sound has no capitals.
+SCOPES: dict[EntityType, str] = {
+    "person": "",
+    "family": "F",
+    "corporate": "C",
+    "place": "P",
+    "subject": "S",
+}
 _PLAIN_ID = re.compile(r"[!-~]{1,40}").fullmatch
 
 
@@ -85,9 +95,16 @@ def acronym_key(letters: str) -> str:
     return "~" + letters
 
 
+def unit_sounds(form: Form) -> list[str]:
+    """Those of a body's own name, without its superiors'."""
+    layout = layout_of(form.roles)
+    own = zip(layout.core, layout.core_roles, strict=True)
+    return [form.sounds[at] for at, role in own if role != SUPERIOR]
+
+
 def sounds_of(entry: Entry) -> set[str]:
-    """The keys that are counted in the file's vocabulary."""
-    counted = {type_key(entry.type)}
+    """The keys of single words, which the file's vocabulary counts."""
+    counted: set[str] = set()
     for form in entry.forms:
         core = core_sounds(form)
         counted.update(core)
@@ -101,27 +118,33 @@ def sounds_of(entry: Entry) -> set[str]:
     return counted
 
 
-def keys_of(entry: Entry, counted: set[str]) -> list[str]:
+def keys_of(entry: Entry, sounds: set[str]) -> list[str]:
     """The matcher's keys for a live record, given its `sounds_of`. A repeated key does no harm."""
-    keys = [id_key(entry.id), heading_key(entry.name), *counted]
+    scope, scoped = SCOPES[entry.type], list(sounds)
+    shared = [id_key(entry.id), heading_key(entry.name), type_key(entry.type)]
     for form in entry.forms:
         core = core_sounds(form)
-        keys.append(name_key(core))
-        keys.extend(map("+".join, combinations(sorted(core[:MAX_PAIRED_WORDS]), 2)))
+        scoped.append(whole := name_key(core))
+        if scope:  # a whole name is found whatever its type, which may be a wrong guess
+            shared.append(whole)
+        scoped.extend(map("+".join, combinations(sorted(core[:MAX_PAIRED_WORDS]), 2)))
         if form.ordinal:
-            keys.append(ordinal_key(form.ordinal))
+            scoped.append(ordinal_key(form.ordinal))
         if entry.type == "person":
             if 0 < (surname := layout_of(form.roles).forenames) < len(core):
-                keys.append(pair_key(core[0][0], core[surname]))  # J. García finds García, Juan
-        elif entry.type == "corporate" and (letters := acronym_of(form)):
-            keys.extend((acronym_key(letters), acronym_key(form.words[0][:2] + letters[1])))
+                scoped.append(pair_key(core[0][0], core[surname]))  # J. García finds García, Juan
+        elif entry.type == "corporate":
+            if letters := acronym_of(form):
+                scoped += acronym_key(letters), acronym_key(form.words[0][:2] + letters[1])
+            if SUPERIOR in form.roles:
+                scoped.append(name_key(unit_sounds(form)))
     if not entry.places and entry.type != "person":
-        keys.append(NO_PLACE_KEY)
+        scoped.append(NO_PLACE_KEY)
     if life := entry.life:
-        keys.extend([year_key(year) for year in (life.start, life.end) if year is not None])
+        scoped.extend([year_key(year) for year in (life.start, life.end) if year is not None])
     if entry.identifiers:
-        keys.extend(map(identifier_key, entry.identifiers))
-    return keys
+        shared.extend(map(identifier_key, entry.identifiers))
+    return shared + ([scope + key for key in scoped] if scope else scoped)
 
 
 def _digest(text: str) -> str:

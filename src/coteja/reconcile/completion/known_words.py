@@ -19,8 +19,9 @@ _AFTER_LETTERS = "{"
 class KnownWords:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.vocabulary = vocabulary
-        self._sounds = sorted(vocabulary.words)
-        self._totals = [0, *accumulate(map(vocabulary.words.__getitem__, self._sounds))]
+        counts = vocabulary.counts_in_all()
+        self._sounds = sorted(counts)
+        self._totals = [0, *accumulate(map(counts.__getitem__, self._sounds))]
         self._corrections = cached_method(self._find_corrections, 1 << 12)
 
     def likely_records(self, words: list[TypedWord]) -> float:

@@ -32,6 +32,8 @@ class Side(msgspec.Struct, gc=False):
     form: Form
     core: Words
     notes: Words
+    weight: float  # of the core
+    text: str  # the core's sounds, run together
 
 
 class Pair(NamedTuple):
@@ -58,11 +60,9 @@ NO_WORDS = Words([], [], "", [])
 
 def side_of(form: Form, lexicon: Lexicon) -> Side:
     core, notes, core_roles, note_roles, _ = layout_of(form.roles)
-    return Side(
-        form,
-        _picked(form, core, core_roles, lexicon),
-        _picked(form, notes, note_roles, lexicon) if notes else NO_WORDS,
-    )
+    named = _picked(form, core, core_roles, lexicon)
+    said = _picked(form, notes, note_roles, lexicon) if notes else NO_WORDS
+    return Side(form, named, said, sum(named.weights) or 1, "".join(named.sounds))
 
 
 def _picked(form: Form, positions: tuple[int, ...], roles: str, lexicon: Lexicon) -> Words:

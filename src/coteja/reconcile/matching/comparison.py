@@ -5,7 +5,9 @@ from itertools import product
 
 import msgspec
 
+from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.equivalents import Equivalents
+from coteja.analyzers.memo import cached_method
 from coteja.indexing.search.entry import Entry
 from coteja.indexing.search.keys import run_together
 from coteja.indexing.search.vocabulary import Vocabulary
@@ -18,6 +20,7 @@ from coteja.reconcile.matching.words import WordComparer
 
 # Of all the pairs of names that two entities offer, only so many are aligned.
 MAX_ALIGNMENTS = 6
+CACHED_PROFILES = 30_000
 _PERSONAL = ("person", "family")
 
 
@@ -38,14 +41,29 @@ class Comparer:
     """Made for one state of a file's vocabulary, and safe to share among threads."""
 
     def __init__(self, vocabulary: Vocabulary, equivalents: Equivalents) -> None:
-        self.lexicon = Lexicon(vocabulary, equivalents)
+        self.vocabulary, self.equivalents = vocabulary, equivalents
         self.words = WordComparer(equivalents)
+        self.lexicon = cached_method(self._lexicon, len(ENTITY_TYPES))
+        self._profiles: dict[str, Profile] = {}
+
+    def _lexicon(self, entity_type: EntityType) -> Lexicon:
+        return Lexicon(self.vocabulary, entity_type, self.equivalents)
 
     def profile(self, entry: Entry) -> Profile:
-        sides = [side_of(form, self.lexicon) for form in entry.forms]
+        lexicon = self.lexicon(entry.type)
+        sides = [side_of(form, lexicon) for form in entry.forms]
         for side in sides[1:]:
             _inherit(side, sides[0])
         return Profile(entry, sides)
+
+    def held(self, entry: Entry) -> Profile:
+        """The profile of a record, which many queries meet."""
+        known = self._profiles.get(entry.id)
+        if known is None or (known.entry is not entry and known.entry != entry):
+            if len(self._profiles) >= CACHED_PROFILES:
+                self._profiles.clear()
+            known = self._profiles[entry.id] = self.profile(entry)
+        return known
 
     def compare(self, asked: Profile, held: Profile) -> Comparison:
         return self.weigh(self.pair(asked, held))
@@ -77,7 +95,7 @@ class Comparer:
             pairing.held.life is not None,
         )
         notes.weigh(evidence, pairing, self.words)
-        spelling.weigh(evidence, pairing, self.lexicon)
+        spelling.weigh(evidence, pairing, self.lexicon(entity_type))
         if personal:
             persons.weigh(evidence, pairing)
         elif entity_type == "corporate":
@@ -87,7 +105,7 @@ class Comparer:
         else:
             impersonal.weigh_subject(evidence, pairing)
         circumstances.weigh(evidence, pairing, self.words)
-        return Comparison(evidence, pairing, self.lexicon.equivalents)
+        return Comparison(evidence, pairing, self.equivalents)
 
     def _closest(
         self, lefts: list[Side], rights: list[Side], personal: bool
@@ -103,11 +121,11 @@ class Comparer:
         return max(aligned, key=_fit)
 
 
-def rank_among(comparisons: Sequence[Comparison]) -> None:
+def rank_among(comparisons: Sequence[Comparison], field: Sequence[Comparison]) -> None:
     """Add to each candidate's evidence how it stands among the others that are not ruled out."""
-    everyone = [comparison.evidence for comparison in comparisons]
-    possible = [one for one in everyone if not _is_ruled_out(one)]
-    for one in everyone:
+    possible = [other.evidence for other in field if not _is_ruled_out(other.evidence)]
+    for comparison in comparisons:
+        one = comparison.evidence
         agreement = similarity = 0.0
         rivals = 0
         for other in possible:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from coteja.indexing.search.keys import plain_heading
 from coteja.reconcile.matching.answer import Answer, Candidate
-from coteja.reconcile.matching.candidates import Inquiry
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.conflicts import conflicts_in
+from coteja.reconcile.matching.inquiry import Inquiry
 
 # A match must be this many times as likely as the runner-up, however low the threshold is set.
 LEAD = 3
@@ -28,7 +28,7 @@ def decide(
         return Answer([], threshold)
     odds = [math.exp(min(value, 30)) for value in log_odds]
     candidates = [Candidate(one.pairing.held, 0, one, conflicts_in(one)) for one in comparisons]
-    known = inquiry.comparer.lexicon.small and _is_the_same_name(candidates[odds.index(max(odds))])
+    known = _is_the_same_name(candidates[odds.index(max(odds))])
     total = (SAME_NAME_DOUBT if known else 1) + sum(odds)
     for candidate, value in zip(candidates, odds, strict=True):
         candidate.score = 100 * value / total
@@ -44,6 +44,18 @@ def decide(
     for candidate in shown:
         candidate.score = round(candidate.score, 3)
     return Answer(shown, threshold, rival)
+
+
+def lengthen(
+    answer: Answer, comparisons: Sequence[Comparison], log_odds: Sequence[float], limit: int
+) -> None:
+    """Further candidates share what "none of them" had, and so change no score that was given."""
+    odds = [math.exp(min(value, 30)) for value in log_odds]
+    left = max(100 - sum(candidate.score for candidate in answer.candidates), 0) / (1 + sum(odds))
+    ranked = sorted(zip(odds, comparisons, strict=True), key=lambda pair: -pair[0])
+    for value, one in ranked[: limit - len(answer.candidates)]:
+        score = min(math.floor(1000 * left * value) / 1000, answer.candidates[-1].score)
+        answer.candidates.append(Candidate(one.pairing.held, score, one, conflicts_in(one)))
 
 
 def _is_the_same_name(candidate: Candidate) -> bool:

@@ -23,10 +23,7 @@ class Knowledge:
     def comparer(self) -> Comparer:
         vocabulary, known = self._authority.engine.vocabulary(), self._comparer
         equivalents = self._equivalents()
-        if not known or (
-            known.lexicon.vocabulary is not vocabulary
-            or known.lexicon.equivalents is not equivalents
-        ):
+        if not known or known.vocabulary is not vocabulary or known.equivalents is not equivalents:
             self._comparer = known = Comparer(vocabulary, equivalents)
         return known
 

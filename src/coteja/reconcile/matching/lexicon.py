@@ -1,48 +1,52 @@
-"""The words of this file: how rare each is, and which others it could be meant for."""
+"""The words of one type of record: how rare each is, and which others it could be meant for."""
 
 import math
-import re
-from bisect import bisect_right
-from collections import defaultdict
 from functools import cached_property
-from itertools import islice
-from operator import itemgetter
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
+from coteja.analyzers.entity import EntityType
 from coteja.analyzers.equivalents import Equivalents, shares_of_common_names
 from coteja.analyzers.memo import cached_method
-from coteja.analyzers.text.stems import ENDINGS, loose, stem
-from coteja.indexing.search.vocabulary import Vocabulary
+from coteja.analyzers.text.stems import ENDINGS, stem
+from coteja.indexing.search.keys import SCOPES
+from coteja.indexing.search.vocabulary import AS_FORENAME, AS_SURNAME, Vocabulary
+from coteja.reconcile.matching.neighbours import Neighbours
 
 # A file's counts are blended with those of this many imagined records, in which the common names
 # and words are common: twenty records cannot tell García from Zumalacárregui.
 PRIOR_RECORDS = 1_000
 PRIOR_SHARE_LISTED, PRIOR_SHARE_UNLISTED = 3e-3, 1e-4
-# Up to this size every word is a possible misspelling, and is compared with every other.
-SMALL_FILE = 60_000
-MAX_NEIGHBOURS = 10
-# In a larger file, a word that one record in so many holds is taken to be spelt right.
-COMMON_SHARE = 1_000
-# And a rarer one may be a misprint only of a word that so many times as many records hold.
-COMMONER = 8
-_VOWELS = re.compile("[aeiou]")
+# The fewer records hold a word, the likelier it is misspelt. Up to each number of holders: how
+# similar its neighbours must be, and how many of them are tried.
+DOUBT = ((0, 0.6, 12), (4, 0.65, 8), (40, 0.74, 5), (math.inf, 0.8, 3))
+MAX_COMPLETIONS = 4
+SURE_SHARE, LEAST_WITNESSES = 0.9, 3  # of the inverted headings that have a word
 _CACHED_WORDS = 1 << 16
 
-Shelf = tuple[list[str], list[int]]  # words, the rarest first, and their counts
-_EMPTY_SHELF: Shelf = ([], [])
+Options = tuple[tuple[str, float], ...]
 
 
 class Lexicon:
-    def __init__(self, vocabulary: Vocabulary, equivalents: Equivalents) -> None:
-        self.vocabulary, self.equivalents = vocabulary, equivalents
-        self.counts = vocabulary.words
-        self.records = vocabulary.records
-        self.small = self.records <= SMALL_FILE
+    """A town competes with towns: however many persons are called Soria, it stays a rare word."""
+
+    def __init__(
+        self, vocabulary: Vocabulary, entity_type: EntityType, equivalents: Equivalents
+    ) -> None:
+        self.type, self.equivalents = entity_type, equivalents
+        self.personal = entity_type in ("person", "family")
+        self.scope = SCOPES[entity_type]
+        self.counts = vocabulary.counts_of(entity_type)
+        self.records = vocabulary.records_of(entity_type)
         self.log_size = math.log(self.records + PRIOR_RECORDS)
         self.weight = cached_method(self._weight, _CACHED_WORDS)
         self.options = cached_method(self._options, _CACHED_WORDS)
+
+    def is_forename(self, sound: str) -> bool | None:
+        """What the file's inverted headings say of a word; None if they are few, or disagree."""
+        given = self.counts.get(AS_FORENAME + sound, 0)
+        total = given + self.counts.get(AS_SURNAME + sound, 0)
+        if total < LEAST_WITNESSES or max(given, total - given) < SURE_SHARE * total:
+            return None
+        return 2 * given > total
 
     def _weight(self, sound: str) -> float:
         """How much agreeing on this word says: minus the logarithm of its share of the records."""
@@ -54,83 +58,37 @@ class Lexicon:
             prior = PRIOR_SHARE_LISTED if listed else PRIOR_SHARE_UNLISTED
         return self.log_size - math.log(max(self.counts.get(sound, 0), 1) + PRIOR_RECORDS * prior)
 
-    def _options(self, sound: str, personal: bool) -> tuple[tuple[str, float], ...]:
-        """The sounds to look under, each with its closeness: this one, then others in the file."""
-        found = self._neighbours(sound, personal) if sound.isalpha() and len(sound) > 2 else {}
+    def _options(self, sound: str) -> Options:
+        """The file's words that this one may stand for, with their closeness, likeliest first."""
+        counts, personal = self.counts, self.personal
+        found = self._spelt_alike(sound) if sound.isalpha() and len(sound) > 2 else {}
         relatives = self.equivalents.relatives(sound, personal)
-        for word in (sound, *relatives) if self.small and not personal else (sound,):
-            for inflected in self._inflections(word, personal):
-                found[inflected] = max(found.get(inflected, 0), 0.9 if word == sound else 0.7)
+        for word in (sound,) if personal else (sound, *relatives):
+            root, closeness = stem(word, personal), 0.9 if word == sound else 0.7
+            for ending in ("", *ENDINGS[personal]):
+                if (inflected := root + ending) in counts and closeness > found.get(inflected, 0):
+                    found[inflected] = closeness
         for other, link in relatives.items():
-            if other in self.counts:
+            if other in counts:
                 found[other] = 0.6 if link == "synonym" else 0.85
         found.pop(sound, None)
-        if not self.small:
-            found = self._likelier(sound, found)
-        return ((sound, 1.0), *found.items())
+        others = sorted(found.items(), key=lambda one: -one[1] - 0.02 * math.log(counts[one[0]]))
+        return ((sound, 1.0), *others) if sound in counts else tuple(others)
 
-    def _likelier(self, sound: str, found: dict[str, float]) -> dict[str, float]:
-        """In a large file, only the few alternatives that are far commoner than the word itself."""
-        least = COMMONER * self.counts.get(sound, 0)
-        commonest = sorted(found, key=lambda other: (-self.counts[other], other))[:3]
-        return {other: found[other] for other in commonest if self.counts[other] > least}
-
-    def _inflections(self, sound: str, personal: bool) -> list[str]:
-        if personal and not self.small:
-            return []
-        root = stem(sound, personal)
-        return [word for end in ("", *ENDINGS[personal]) if (word := root + end) in self.counts]
-
-    def _neighbours(self, sound: str, personal: bool) -> dict[str, float]:
-        if self.small:
-            return self._similar(sound, MAX_NEIGHBOURS * (1 if personal else 2))
-        if self.counts.get(sound, 0) * COMMON_SHARE > self.records:
-            return {}
-        least, near = COMMONER * self.counts.get(sound, 0), []
-        for length in range(len(sound) - 1, len(sound) + 2):
-            for shelf in _ends(sound, length):
-                words, counts = self._by_ends.get(shelf, _EMPTY_SHELF)
-                near += words[bisect_right(counts, least) :]
-        hits = process.extract(sound, near, scorer=OSA.distance, score_cutoff=1, limit=None)
-        return {word: 0.85 for word, _, _ in hits}
-
-    def _similar(self, sound: str, most: int) -> dict[str, float]:
-        asked = loose(sound)
-        words: dict[str, str] = {}
-        for shelf in _parts(asked):
-            words |= self._by_parts.get(shelf, {})
-        hits = process.extract(
-            asked, words, scorer=OSA.normalized_similarity, score_cutoff=0.6, limit=most
-        )
-        found = {word: min(similarity, 0.92) for _, similarity, word in hits}
-        # One root with two suffixes: neonatal, neonatología.
-        kin = (word for word in self._by_parts.get(asked[:2], ()) if word.startswith(sound[:5]))
-        return dict.fromkeys(islice(kin, MAX_NEIGHBOURS if sound[4:] else 0), 0.6) | found
+    def _spelt_alike(self, sound: str) -> dict[str, float]:
+        holders = self.counts.get(sound, 0)
+        least, most = next((least, most) for up_to, least, most in DOUBT if holders <= up_to)
+        if not self.personal:  # towns and terms are misspelt more freely than forenames
+            least, most = least - 0.04 * bool(holders), most + most // 2
+        similar = self._neighbours.similar(sound, least, most + 1)
+        found = {word: min(similarity, 0.92) for word, similarity in similar.items()}
+        if not self.personal or holders <= DOUBT[1][0]:
+            # A word cut short, or one root with two suffixes: neonatal, neonatología.
+            longer = self._neighbours.beginning_with(sound[:5])
+            longer.sort(key=self.counts.__getitem__, reverse=True)
+            found = dict.fromkeys(longer[:MAX_COMPLETIONS], 0.6) | found
+        return found
 
     @cached_property
-    def _by_parts(self) -> dict[str, dict[str, str]]:
-        """Words that are spelt much alike share their start, their end or their consonants."""
-        shelves: dict[str, dict[str, str]] = defaultdict(dict)
-        for word in sorted(word for word in self.counts if word.isalpha() and len(word) > 1):
-            for shelf in _parts(loose(word)):
-                shelves[shelf][word] = loose(word)
-        return shelves
-
-    @cached_property
-    def _by_ends(self) -> dict[tuple[int, str], Shelf]:
-        shelves: dict[tuple[int, str], Shelf] = defaultdict(lambda: ([], []))
-        for word, count in sorted(self.counts.items(), key=itemgetter(1)):
-            for shelf in _ends(word, len(word)):
-                shelves[shelf][0].append(word)
-                shelves[shelf][1].append(count)
-        return shelves
-
-
-def _parts(key: str) -> tuple[str, str, str]:
-    return key[:2], "$" + key[-3:], "-" + _VOWELS.sub("", key)[:3]
-
-
-def _ends(word: str, length: int) -> tuple[tuple[int, str], tuple[int, str]]:
-    """Of a word of this length, one edit leaves the start or the end as it was."""
-    start, end = max(2, (length - 1) // 2), max(2, length // 2)
-    return (length, word[:start]), (-length, word[-end:])
+    def _neighbours(self) -> Neighbours:
+        return Neighbours(word for word in self.counts if word.isalpha() and word.islower())

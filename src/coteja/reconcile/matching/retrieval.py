@@ -1,166 +1,173 @@
-"""Turn a name into one search that finds its record without reading many others."""
+"""The wide search: keys that find a name's record without reading many others."""
 
-from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import pairwise
 
-from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.core_words import layout_of
-from coteja.analyzers.grammar.name import FORENAME, LATER_SURNAME
+from coteja.analyzers.grammar.name import FORENAME, SUPERIOR
 from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.engines.base import Search
 from coteja.indexing.search import keys
 from coteja.indexing.search.entry import Entry, Form
-from coteja.reconcile.matching.lexicon import Lexicon
+from coteja.reconcile.matching.lexicon import Lexicon, Options
 
 # A word that more records hold is looked up only together with another.
-MAX_POSTINGS = 1_500
+MAX_POSTINGS, MAX_POSTINGS_IF_GUESSED = 1_500, 400
 MAX_WORDS = 8
 MAX_FORMS = 6
-# How many entries are fetched, and how far below the best they may lie. A small file can afford a
-# wide net; in a large one the entries that share half a name are countless, and strangers.
-SMALL_FILE_NET, LARGE_FILE_NET = (18, 0.35), (6, 0.72)
+MAX_PARTNERS, MAX_PAIRED_OPTIONS = 3, 5
+FETCHED, FLOOR = 14, 0.45  # how many entries, and how far below the best they may lie
 RARE_WEIGHT = 5.5
 CERTAIN = 100_000  # the weight of an id, which outranks any name
 SCALE = 10  # weights are whole numbers, so that every engine adds them up alike
 
-Options = Sequence[tuple[str, float]]
 
-
-def search_for(asked: Entry, types: Sequence[EntityType], limit: int, lexicon: Lexicon) -> Search:
-    """`asked.id` is any text that might be a record's id."""
-    plan = _Plan(lexicon, personal=asked.type == "person")
+def wide_search(asked: Entry, lexicon: Lexicon) -> Search:
+    """Among the records of the lexicon's type. `asked.id` is any text that might be an id."""
+    plan = _Plan(lexicon)
     for form in asked.forms[:MAX_FORMS]:
-        plan.add_form(form, asked.type)
-    within = _place_filter(asked, lexicon) if types and "person" not in types else []
+        plan.add_form(form)
+    within = _place_filter(asked, lexicon)
     plan.add_context(asked, by_place=not within)
-    weights = {key: max(1, round(SCALE * weight)) for key, weight in plan.weights.items()}
-    # A heading, a whole name or an id is found whatever its type: the type may be a wrong guess.
-    passes = {keys.heading_key(asked.name): 2 * SCALE} | dict.fromkeys(plan.names, 2 * SCALE)
+    scope = lexicon.scope
+    weights = {scope + key: int(SCALE * weight) + 1 for key, weight in plan.weights.items()}
+    passes = passes_of(asked, max(weights.values(), default=SCALE))
+    # A whole name is found whatever its type: the type may be a wrong guess.
+    names = dict.fromkeys(plan.names, 2 * SCALE)
+    if within:
+        # Few records lie there, so all are worth a look; of those elsewhere, only a very namesake.
+        return Search(names | weights | passes, FETCHED, [[*within, *passes]], FLOOR / 2)
+    return Search(names | weights | passes, FETCHED, floor=FLOOR)
+
+
+def passes_of(asked: Entry, heaviest: int) -> dict[str, int]:
+    """The keys that find a record of any type, anywhere: its heading, id and identifiers."""
+    passes = {keys.heading_key(asked.name): 2 * SCALE}
     if asked.id:
         passes[keys.id_key(asked.id)] = CERTAIN
     for identifier in asked.identifiers:
-        passes[keys.identifier_key(identifier)] = max(weights.values(), default=SCALE) * 2
-    type_keys = [keys.type_key(entity_type) for entity_type in types]
-    mixed = sum(lexicon.counts.get(key, 0) for key in type_keys) < lexicon.records
-    size, floor = SMALL_FILE_NET if lexicon.small else LARGE_FILE_NET
-    required = [[*type_keys, *passes]] if types and mixed else []
-    if within:
-        # Few records lie there, so all are worth a look; of those elsewhere, only a very namesake.
-        required.append([*within, *(key for key in passes if key not in plan.names)])
-        floor = 0 if lexicon.small else floor
-    return Search(weights | passes, max(size, limit), required, floor)
+        passes[keys.identifier_key(identifier)] = 4 * heaviest
+    return passes
 
 
 def _place_filter(asked: Entry, lexicon: Lexicon) -> list[str]:
     """Where the file knows the place, a body or a town that lies elsewhere is not the one."""
+    if not asked.places or asked.type not in ("place", "corporate"):
+        return []
+    counts = lexicon.counts
     rarest = [
-        min(map(keys.place_key, place), key=lambda key: lexicon.counts.get(key, 0))
+        min(map(keys.place_key, place), key=lambda key: counts.get(key, 0))
         for place in asked.places
     ]
-    known = rarest and all(key in lexicon.counts for key in rarest)
-    return [*rarest, keys.NO_PLACE_KEY] if known and asked.type in ("place", "corporate") else []
+    if not all(key in counts for key in rarest):
+        return []
+    return [lexicon.scope + key for key in (*rarest, keys.NO_PLACE_KEY)]
 
 
 class _Plan:
     """Weighs keys so that an entry's sum is about the weight of the words that it shares."""
 
-    def __init__(self, lexicon: Lexicon, *, personal: bool) -> None:
-        self.lexicon, self.personal = lexicon, personal
+    def __init__(self, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
         self.weights: dict[str, float] = {}
         self.names: list[str] = []
 
-    def add_form(self, form: Form, entity_type: EntityType) -> None:
-        layout, core = layout_of(form.roles), keys.core_sounds(form)
+    def add_form(self, form: Form) -> None:
+        lexicon, layout, core = self.lexicon, layout_of(form.roles), keys.core_sounds(form)
         if not core:
             return
-        self.names.append(keys.name_key(core))
-        words = dict(zip(core, layout.core_roles, strict=True))
+        self.names.append(whole := keys.name_key(core))
+        self._add(whole, 0.4 * sum(map(lexicon.weight, core)))
+        words = {s: role for s, role in zip(core, layout.core_roles, strict=True) if _is_word(s)}
         if len(words) > MAX_WORDS:
-            rarest = sorted(words, key=self.lexicon.weight, reverse=True)[:MAX_WORDS]
+            rarest = sorted(words, key=lexicon.weight, reverse=True)[:MAX_WORDS]
             words = {sound: words[sound] for sound in rarest}
-        self._add_words(words)
+        self._add_words(words or dict.fromkeys(core[:MAX_WORDS], ""))
         self._add_joined_and_split(core[:MAX_WORDS])
-        if self.lexicon.small:
-            self._add_shorter_names(core[:MAX_WORDS])
-        if entity_type in ("place", "family") and len(form.words) > 1 and len(core) < 4:
-            for sound, closeness in self.lexicon.options(keys.run_together(form), False)[:4]:
-                self._add_if_rare(sound, 1.2 * closeness**2)
+        self._add_shorter_names(core[:MAX_WORDS])
         for at in layout.notes[:MAX_WORDS]:
             self._add_if_rare(form.sounds[at], 0.5)
-        if self.personal:
+        if lexicon.type == "person":
             self._add_initial(core, layout.forenames)
-            # The record may lack the second surname.
-            if layout.core_roles.endswith(LATER_SURNAME) and len(core) > 2:
-                self._add(keys.name_key(core[:-1]), 0.6 * self.lexicon.weight(core[-1]))
-        elif entity_type == "corporate":
+        elif lexicon.type == "corporate":
             self._add_acronyms(form)
+            if SUPERIOR in layout.core_roles:
+                self._add_part(keys.unit_sounds(form))
+        elif lexicon.type != "subject" and len(form.words) > 1 and len(core) < 4:
+            for sound, closeness in lexicon.options(keys.run_together(form))[:4]:
+                self._add_if_rare(sound, 1.2 * closeness**2)
 
     def add_context(self, asked: Entry, *, by_place: bool) -> None:
         """Places, ordinals and years pick among namesakes, and weigh too little alone."""
+        ordinal = asked.forms[0].ordinal
+        if not (asked.places or asked.life or ordinal):
+            return
         share = max(self.weights.values(), default=0)
         for place in asked.places[:3] if by_place else ():
             for sound in place[:3]:
-                self._add(keys.place_key(sound), 0.6 * share / len(place[:3]))
-        if ordinal := asked.forms[0].ordinal:
+                self._add(keys.place_key(sound), 0.4 * share / len(place[:3]))
+        if ordinal:
             self._add(keys.ordinal_key(ordinal), 0.5 * share)
         if life := asked.life:
             for year in (life.start, life.end):
                 if year is not None:
-                    self._add(keys.year_key(year), 0.15 * share)
+                    self._add(keys.year_key(year), 0.2 * share)
 
     def _add(self, key: str, weight: float) -> None:
         if weight > self.weights.get(key, 0):
             self.weights[key] = weight
 
     def _add_words(self, words: dict[str, str]) -> None:
-        lexicon, counts = self.lexicon, self.lexicon.counts
-        rare: list[Options] = []
-        common: list[tuple[Options, float, bool]] = []
-        for sound, role in words.items():
-            if len(sound) == 1 and len(words) > 1 and sound.isalpha():
-                continue
-            options = lexicon.options(sound, self.personal)
-            weight = lexicon.weight(sound)
-            if any(counts.get(other, 0) > MAX_POSTINGS for other, _ in options):
-                likeliest = options[0 if sound in counts else 1][0]
-                common.append((options, lexicon.weight(likeliest), role == FORENAME))
-                continue
-            rare.append(options)
-            for other, closeness in options:
-                shared = min(weight, lexicon.weight(other)) * closeness
-                self._add(other, shared)
-                if lexicon.small and closeness > 0.7 and shared > RARE_WEIGHT * closeness:
-                    self._add(keys.name_key([other]), shared * 0.6)
-        if common:
-            self._add_pairs(rare, common)
+        """A rare reading of a word is a key by itself, and a common one together with another."""
+        lexicon, counts, weights = self.lexicon, self.lexicon.counts, self.weights
+        weight_of, pairs = lexicon.weight, dict[str, float]()
+        known = {sound: options for sound in words if (options := lexicon.options(sound))}
+        for sound in words:
+            if sound not in counts:  # the counts may lag behind the latest records
+                weights[sound] = weight_of(sound)
+        for sound, options in known.items():
+            weight, most = weight_of(sound), MAX_POSTINGS
+            for rank, (other, closeness) in enumerate(options):
+                shared = min(weight, weight_of(other)) * closeness
+                if counts[other] <= most or (len(known) == 1 and not rank):
+                    if shared > weights.get(other, 0):
+                        weights[other] = shared
+                    if rank < 3 and closeness > 0.7 and shared > RARE_WEIGHT * closeness:
+                        self._add(keys.name_key([other]), shared * 0.6)
+                elif rank < MAX_PAIRED_OPTIONS:
+                    partners = self._partners(sound, words, known)
+                    for partner in partners:
+                        for second, kept in partner[: 1 if rank else MAX_PAIRED_OPTIONS]:
+                            key = keys.pair_key(other, second)
+                            pairs[key] = pairs.get(key, 0) + shared * kept / len(partners)
+                most = MAX_POSTINGS_IF_GUESSED
+        for key, weight in pairs.items():
+            self._add(key, weight)
 
-    def _add_pairs(self, rare: list[Options], common: list[tuple[Options, float, bool]]) -> None:
-        for options, weight, _ in common:
-            for anchor in rare[:3]:
-                self._add_each_pair(options, anchor, weight / min(len(rare), 2))
-            if self.lexicon.small or (len(common) == 1 and not rare):
-                for other, closeness in options:
-                    self._add(other, weight * closeness * 0.5)
-        # Two forenames are no rarer together than apart: María del Carmen, José Luis.
-        pairs = list(combinations(common, 2))
-        pairs = [pair for pair in pairs if not (pair[0][2] and pair[1][2])] or pairs
-        for (left, left_weight, _), (right, right_weight, _) in pairs:
-            self._add_each_pair(left, right, (left_weight + right_weight) / (len(common) - 1))
-
-    def _add_each_pair(self, left: Options, right: Options, weight: float) -> None:
-        """Each alternative of one word with the other word's likeliest reading."""
-        counts = self.lexicon.counts
-        for these, those in ((left, right), (right, left)):
-            partner, kept = those[0] if those[0][0] in counts else those[min(1, len(those) - 1)]
-            for sound, closeness in these[:6]:
-                self._add(keys.pair_key(sound, partner), weight * closeness * kept)
+    def _partners(
+        self, word: str, roles: dict[str, str], known: dict[str, Options]
+    ) -> list[Options]:
+        others = [sound for sound in known if sound != word]
+        if roles[word] == FORENAME:  # two forenames are no rarer together than apart: José Luis
+            others = [sound for sound in others if roles[sound] != FORENAME] or others
+        if len(others) > MAX_PARTNERS:
+            others.sort(key=lambda sound: self.lexicon.counts[known[sound][0][0]])
+        return [known[sound] for sound in others[:MAX_PARTNERS]]
 
     def _add_shorter_names(self, core: list[str]) -> None:
         """A record whose whole name is part of this one outranks those that have more besides."""
+        if len(core) < 3:
+            return
         parts = [core[:at] + core[at + 1 :] for at in range(len(core))]
         parts += [part for cut in range(2, len(core) - 1) for part in (core[:cut], core[-cut:])]
-        for part in [*parts, [core[0], core[-1]]] if len(core) > 2 else []:
-            self._add(keys.name_key(part), 0.3 * sum(map(self.lexicon.weight, part)))
+        if len(core) > 3:
+            parts += [core[0], core[-1]], [core[0], core[-2]]
+        counts = self.lexicon.counts
+        for part in parts:
+            if all(map(counts.__contains__, part)):
+                self._add_part(part)
+
+    def _add_part(self, sounds: list[str]) -> None:
+        self._add(keys.name_key(sounds), 0.3 * sum(map(self.lexicon.weight, sounds)))
 
     def _add_if_rare(self, sound: str, share: float) -> None:
         if 0 < self.lexicon.counts.get(sound, 0) <= MAX_POSTINGS:
@@ -180,18 +187,27 @@ class _Plan:
             for cut in range(3, len(sound) - 2):
                 if sound[:cut] in counts and sound[cut:] in counts:
                     halves = [sound[:cut], sound[cut:]]
-                    self._add(keys.pair_key(*halves), self.lexicon.weight(sound))
-                    self.names.append(keys.name_key([*core[:at], *halves, *core[at + 1 :]]))
+                    self._add(keys.pair_key(*halves), weight(sound))
+                    self._add_part([*core[:at], *halves, *core[at + 1 :]])
 
     def _add_initial(self, core: list[str], surname: int) -> None:
-        if 0 < surname < len(core) and (self.lexicon.small or len(core[0]) == 1):
-            self._add(keys.pair_key(core[0][0], core[surname]), 2)
+        """`J. García` is any J among the Garcías; `Juan García` may be the one that has just J."""
+        if 0 < surname < len(core):
+            abbreviated = len(core[0]) == 1
+            if abbreviated or self.lexicon.counts.get(core[surname], 0) <= MAX_POSTINGS:
+                self._add(keys.pair_key(core[0][0], core[surname]), 2)
+            if not abbreviated:
+                self._add_part([core[0][0], *core[1:]])
 
     def _add_acronyms(self, form: Form) -> None:
         if letters := keys.acronym_of(form):
             self._add_if_rare(word_sound(letters), 0.5)
         for at in layout_of(form.roles).core[:3]:
-            if 2 < len(form.words[at]) < 10:
+            if 2 < len(form.words[at]) < 10 and self.lexicon.counts.get(form.sounds[at], 0) < 20:
                 self._add(keys.acronym_key(form.words[at]), self.lexicon.weight(form.sounds[at]))
         if len(form.words) == 1:  # by syllables, as RENFE begins with Red Nacional
             self._add(keys.acronym_key(form.words[0][:3]), 4)
+
+
+def _is_word(sound: str) -> bool:
+    return len(sound) > 1 or not sound.isalpha()

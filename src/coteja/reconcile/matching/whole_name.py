@@ -1,59 +1,63 @@
-"""The narrow search that comes first in a large file: a forename and two surnames, as one key.
+"""The cheap look: the records that have every word of the name, just as it sounds.
 
-Where records have that very name, those that merely share words with it cannot compete, and
-finding and weighing them is most of a query's cost.
+If one of them has nothing but those words, and the rest of the query agrees with it, records that
+only share some words cannot compete; and finding and weighing them is most of a query's cost.
 """
 
-from coteja.analyzers.grammar.core_words import layout_of
-from coteja.analyzers.grammar.name import LATER_SURNAME
 from coteja.indexing.engines.base import Search
 from coteja.indexing.search import keys
 from coteja.indexing.search.entry import Entry
-from coteja.reconcile.matching.lexicon import Lexicon
-from coteja.reconcile.matching.retrieval import CERTAIN, LARGE_FILE_NET, MAX_WORDS
+from coteja.reconcile.matching.comparison import Comparison
+from coteja.reconcile.matching.conflicts import conflicts_in
+from coteja.reconcile.matching.inquiry import Inquiry
+from coteja.reconcile.matching.retrieval import FETCHED, passes_of
 
-SHORTEST = 3  # words
-SUSPECT_SHARE = 25_000  # the rarest word may be a misprint if one record in so many holds it
-# Weights that keep corrected names above the net's floor, beside the name as it was written.
-_AS_WRITTEN, _CORRECTED, _HEADING = 20, 19, 2
+ALL_WORDS = 12  # the weight of holding every word, shared among the keys that show it
+SURPRISING = 3  # a name so unlikely to be a stranger's too that it needs no date or place
 
 
-class WholeName:
-    def __init__(self, asked: Entry, core: list[str], lexicon: Lexicon) -> None:
-        self._asked = asked
-        self._readings = [core]
-        counts = [lexicon.counts.get(sound, 0) for sound in core]
-        if min(counts) * SUSPECT_SHARE <= lexicon.records:
-            at = counts.index(min(counts))
-            others = lexicon.options(core[at], True)[1:]
-            self._readings += [[*core[:at], other, *core[at + 1 :]] for other, _ in others]
+def cheap_search(inquiry: Inquiry) -> Search | None:
+    """None where no record can have the whole name, or too many have its only word."""
+    asked, lexicon = (
+        inquiry.as_type(inquiry.likely_type),
+        inquiry.comparer.lexicon(inquiry.likely_type),
+    )
+    core, counts = asked.sides[0].core.sounds, lexicon.counts
+    if asked.sides[1:] or not core or not all(map(counts.__contains__, core)):
+        return None
+    rarest, *others = sorted(core[: keys.MAX_PAIRED_WORDS], key=counts.__getitem__)[:4]
+    if not others and counts[rarest] > FETCHED:
+        return None
+    shared = {keys.pair_key(rarest, other) for other in others} or {rarest}
+    weights = {lexicon.scope + key: ALL_WORDS // len(shared) for key in shared}
+    weights[whole := keys.name_key(core)] = ALL_WORDS
+    weights[lexicon.scope + whole] = 2 * ALL_WORDS
+    return Search(weights | passes_of(asked.entry, ALL_WORDS), FETCHED, least=ALL_WORDS)
 
-    @classmethod
-    def of(cls, asked: Entry, lexicon: Lexicon) -> "WholeName | None":
-        """None unless it is a bare name: a date or a title may favour a record of another."""
-        form = asked.forms[0]
-        said = asked.life or asked.activity or form.ordinal or form.marks
-        if said or asked.forms[1:] or layout_of(form.roles).notes:
-            return None
-        core = keys.core_sounds(form)
-        in_full = SHORTEST <= len(core) <= MAX_WORDS and min(map(len, core)) > 1
-        return cls(asked, core, lexicon) if in_full else None
 
-    def search(self) -> Search:
-        written, *corrected = map(keys.name_key, self._readings)
-        weights = dict.fromkeys(corrected, _CORRECTED)
-        weights[written] = _AS_WRITTEN
-        weights[keys.heading_key(self._asked.name)] = _HEADING
-        weights[keys.id_key(self._asked.id)] = CERTAIN
-        size, floor = LARGE_FILE_NET
-        return Search(weights, size, floor=floor)
+def may_settle(inquiry: Inquiry, found: list[Entry]) -> bool:
+    """Whether a record has the very name, and none that the query would prefer can be missing."""
+    asked = inquiry.as_type(inquiry.likely_type)
+    entry, side = asked.entry, asked.sides[0]
+    said = entry.life or entry.activity or side.notes.words or side.form.ordinal
+    if len(found) == FETCHED and (said or inquiry.query.properties or inquiry.query.cited):
+        return False
+    return any(
+        held.core.sounds == side.core.sounds
+        for one in found
+        if one.type == entry.type
+        for held in inquiry.comparer.held(one).sides
+    )
 
-    def is_among(self, entries: list[Entry]) -> bool:
-        """Whether a person has these words in this order, the last as a second surname."""
-        return any(
-            keys.core_sounds(form) in self._readings
-            and layout_of(form.roles).core_roles.endswith(LATER_SURNAME)
-            for entry in entries
-            if entry.type == "person"
-            for form in entry.forms
-        )
+
+def settles(comparison: Comparison) -> bool:
+    evidence, asked = comparison.evidence, comparison.pairing.asked
+    if not evidence.same_sounds or evidence.asked_ordinal_only or conflicts_in(comparison):
+        return False
+    unconfirmed = (
+        evidence.asked_extra_notes
+        or ((asked.life or asked.activity) and not evidence.dates_fit)
+        or (asked.places and not evidence.places_agree)
+        or (asked.occupations and not evidence.occupations_agree)
+    )
+    return not unconfirmed or evidence.surprise > SURPRISING

@@ -148,7 +148,7 @@ def _body(search: Search) -> Body:
     query: Body = {"should": scored or {"match_none": {}}, "minimum_should_match": 1}
     if search.required:
         query["filter"] = [_one_of(group) for group in search.required]
-    return {
+    return ({"min_score": search.least} if search.least else {}) | {
         "query": {"bool": query},
         "size": search.limit,
         # With one key every score is the same, and an order by number alone can skip ahead.

@@ -1,0 +1,80 @@
+"""One query, parsed as each type of record that turns up, and weighed against each."""
+
+import msgspec
+
+from coteja.analyzers.dates.periods import Period, parse_dates
+from coteja.analyzers.entity import ENTITY_TYPES, EntityType
+from coteja.analyzers.grammar.name import FORENAME
+from coteja.analyzers.grammar.parsing import infer_type
+from coteja.analyzers.text.folding import repair
+from coteja.indexing.record import Identifier, Record, Term
+from coteja.indexing.search.entry import Entry, entry_of
+from coteja.reconcile.matching.comparison import Comparer, Comparison, Profile
+from coteja.reconcile.matching.query import Query
+from coteja.reconcile.matching.weighing.circumstances import possible_years
+
+_AGENTS = ("person", "family", "corporate")
+
+
+class Inquiry:
+    def __init__(self, query: Query, comparer: Comparer) -> None:
+        self.query, self.comparer = query, comparer
+        self.text = repair(query.text)
+        self.named_id = query.text.strip()  # the query may be a record's id
+        self.likely_type = query.types[0] if len(query.types) == 1 else infer_type(self.text)
+        if query.types and self.likely_type not in query.types:
+            self.likely_type = query.types[0]
+        self._profiles: dict[EntityType, Profile] = {}
+        self._weighed: dict[str, Comparison] = {}
+
+    def types(self) -> list[EntityType]:
+        """Those to search among, the likeliest first."""
+        held, likely = self.comparer.vocabulary.records_of, self.likely_type
+        others = self.query.types or filter(held, ENTITY_TYPES)
+        return [likely, *(other for other in others if other != likely)]
+
+    def weigh(self, held: Profile) -> Comparison:
+        entry = held.entry
+        if (comparison := self._weighed.get(entry.id)) is None:
+            comparison = self.comparer.compare(self.as_type(entry.type), held)
+            if entry.type != self.likely_type:
+                comparison.evidence.types_differ = self._is_other_type(comparison)
+            if self.query.cited is not None and self.query.cited < possible_years(entry)[0]:
+                comparison.evidence.dates_impossible, comparison.evidence.dates_fit = 1, 0
+            self._weighed[entry.id] = comparison
+        return comparison
+
+    def _is_other_type(self, comparison: Comparison) -> bool:
+        """With no type given, only a clear sign counts: `Fundación`, `familia`, `Calle, Juan`."""
+        held, evidence = comparison.pairing.held, comparison.evidence
+        if self.query.types:
+            return held.type not in self.query.types
+        if self.likely_type not in _AGENTS or held.type not in _AGENTS:
+            return False
+        if self.likely_type != "person":
+            return held.type == "person" or not evidence.same_sounds
+        named = self.as_type("person").sides[0].core.roles.startswith(FORENAME)
+        return named and ("," in self.text or held.type == "family" or not evidence.same_sounds)
+
+    def as_type(self, entity_type: EntityType) -> Profile:
+        if entity_type not in self._profiles:
+            entry = _described(self.query, Record(self.named_id, entity_type, self.text))
+            self._profiles[entity_type] = self.comparer.profile(entry)
+        return self._profiles[entity_type]
+
+
+def _described(query: Query, record: Record) -> Entry:
+    if not query.properties:
+        return entry_of(record)
+    record.birth, record.death = ([*query.values(pid), ""][0] for pid in ("birth", "death"))
+    record.places = [Term(repair(value)) for value in query.values("place")]
+    record.occupations = [Term(repair(value)) for value in query.values("occupation")]
+    record.identifiers = [Identifier(value) for value in query.values("identifier")]
+    entry = entry_of(record)
+    if period := parse_dates("; ".join(query.values("date"))):
+        entry.activity = _attested(period)
+    return entry
+
+
+def _attested(period: Period) -> Period:
+    return msgspec.structs.replace(period, meaning="attested")
