@@ -5,7 +5,7 @@ python -m fitting.audit [--shared FOLDER] [--cache FOLDER] [--no-check]
 
 import argparse
 import pickle
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -22,11 +22,10 @@ from coteja.reconcile.audit.scoring import (
 )
 from coteja.reconcile.audit.standing import chance
 from coteja.reconcile.matching.model import Model, Parameters
-from fitting import cases, local_bodies
+from fitting import cases
 from fitting.network import Examples, Recipe, fit, save
 from fitting.pairs import LabelledPairs, label
-from fitting.planting import Planted, as_grown, as_scored
-from fitting.spanish import Population
+from fitting.planting import planted_files
 
 FIRST = Recipe(networks=1, hidden=(48, 16), steps=3_000, batch=512, dropout=0.02)
 FINAL = Recipe(networks=3, hidden=(48, 16), steps=2_500, batch=256, dropout=0.02)
@@ -34,23 +33,6 @@ FINAL = Recipe(networks=3, hidden=(48, 16), steps=2_500, batch=256, dropout=0.02
 PRESUMED_WEIGHT = 0.6
 # Evidence about a query's other candidates, which a pair of records does not have.
 UNUSED = ("lead", "text_lead", "rivals", "types_differ")
-
-
-def planted_files(shared: Path) -> Iterator[Planted]:
-    worlds = {name: cases.gold(shared / "gold" / name) for name in cases.GOLD_SETS}
-    for world in worlds.values():
-        yield as_scored(world)
-        yield as_grown(cases.thinned(world, 1_500, seed=1), 0.7, clean=False)
-        yield as_grown(cases.thinned(world, 200, seed=2), 0.4, clean=False)
-    for name in cases.STANDARDS:
-        world = next(cases.standard(shared / "standards", name))
-        yield as_grown(cases.World(world.source, name, world.records, world.cases), 1, clean=True)
-    people = Population(shared / "names", seed=8)
-    for size, queries in ((300, 60), (3_000, 700), (61_000, 4_000)):
-        yield as_grown(people.world(size, queries), 1, clean=True)
-    local = local_bodies.world(worlds["municipios"].records, 1_200, people)
-    typed = [case for case in local.cases if case.query.types]
-    yield as_grown(cases.World(local.source, local.view, local.records, typed), 1, clean=True)
 
 
 def gathered(shared: Path, cache: Path | None) -> list[LabelledPairs]:

@@ -1,6 +1,7 @@
 """Fit small networks that share a query's probability among its candidates and "none of them"."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,7 @@ class Examples:
         rows = np.repeat(offsets, sizes) + np.arange(sizes.sum())
         return Examples(self.rows[rows], self.right[rows], sizes, self.weights[groups])
 
-    @property
+    @cached_property
     def starts(self) -> Indexes:
         return np.cumsum(self.sizes) - self.sizes
 

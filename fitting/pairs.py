@@ -5,16 +5,13 @@ from zlib import crc32
 
 import numpy as np
 
-from coteja.reconcile.audit.arrays import Flags, Floats, Integers, decoded
+from coteja.reconcile.audit.arrays import Flags, Floats, Integers
 from coteja.reconcile.audit.ceilings import column, told_apart
 from coteja.reconcile.audit.examination import Examiner
 from coteja.reconcile.audit.search import BATCH, DuplicateSearch
 from fitting.cases import FOLDS
 from fitting.gathering import loaded
-from fitting.planting import Planted
-
-MAX_WHOLE = 4_200  # records
-NEAR = 0.75  # the agreement of two names
+from fitting.planting import MADE_UP, Planted
 
 
 @dataclass(frozen=True)
@@ -33,24 +30,25 @@ class LabelledPairs:
 
 def label(planted: Planted) -> LabelledPairs:
     rows, ends, twins = _evidence(planted)
-    cases = [None, *(planted.cases.get(record.id) for record in planted.records)]  # by position
-    ids = ["", *(record.id for record in planted.records)]
+    ids = ["", *(record.id for record in planted.records)]  # by position
+    cases = list(map(planted.cases.get, ids))
     entities = [case.entity if case else key for key, case in zip(ids, cases, strict=True)]
-    originals = [case.expected if case else key for key, case in zip(ids, cases, strict=True)]
     new = np.array([case is not None for case in cases])[ends]
-    original = np.array(originals, object)[ends]
+    made_up = np.array([key.startswith(MADE_UP) for key in ids])[ends]
+    original = planted.originals()[ends]
     absent = (original == "").all(axis=1)  # two such queries may well be for one entity
     same = (original[:, 0] == original[:, 1]) & ~absent
-    presumed = planted.clean | (~_look_the_same(rows) & (not _is_partial(planted)))
+    presumed = planted.clean | made_up.any(axis=1) | ~_look_the_same(rows)
     folds = np.array([crc32(entity.encode()) % FOLDS for entity in entities])[ends]
+    judged = new & ~made_up
     return LabelledPairs(
         planted.source,
         planted.view,
-        sum(bool(case.expected) for case in planted.cases.values()),
+        sum(bool(one.expected) for key, one in planted.cases.items() if MADE_UP not in key),
         *(rows, ends, twins, same),
         known=~absent & (new.any(axis=1) | presumed),
-        judged=new.sum(axis=1) == 1,
-        fold=np.where(new[:, 0], folds[:, 0], folds[:, 1]),
+        judged=judged.sum(axis=1) == 1,
+        fold=np.where(judged[:, 0] | ~new[:, 1], folds[:, 0], folds[:, 1]),
     )
 
 
@@ -63,28 +61,15 @@ def _look_the_same(rows: Floats) -> Flags:
 
 
 def _evidence(planted: Planted) -> tuple[Floats, Integers, Integers]:
+    rows, ends, twins = [], [], -np.arange(len(planted.records) + 1)
     with loaded(planted.records) as authority:
-        listed = DuplicateSearch(authority).shortlisted()
-        examiner, codes = Examiner(authority, listed.exclusions), listed.codes
-        if not _is_partial(planted):
-            return *_compared(examiner, codes), listed.twins
-        ends = np.column_stack(decoded(codes))
-        new = ends.max(axis=1) > len(planted.records) - len(planted.cases)
-        rows, met = _compared(examiner, codes[new])
-        near = np.isin(ends, met[column(rows, "agreement") > NEAR]).any(axis=1)
-        more_rows, more_met = _compared(examiner, codes[near & ~new])
-    return np.vstack([rows, more_rows]), np.vstack([met, more_met]), listed.twins
-
-
-def _is_partial(planted: Planted) -> bool:
-    """To save time, a large gold set's own records are compared only around the planted ones."""
-    return planted.view == "given" and len(planted.records) > MAX_WHOLE
-
-
-def _compared(examiner: Examiner, codes: Integers) -> tuple[Floats, Integers]:
-    rows, ends = [], []
-    for at in range(0, len(codes), BATCH):
-        compared, batch = examiner.evidence(codes[at : at + BATCH])
-        rows.append(batch)
-        ends += [pair.numbers for pair in compared]
-    return np.concatenate(rows), np.array(ends)
+        search = DuplicateSearch(authority)
+        for sieve in search.sieves():
+            listed = search.shortlisted(sieve)
+            examiner = Examiner(authority, listed.exclusions)
+            twins = np.maximum(twins, listed.twins)
+            for at in range(0, len(listed.codes), BATCH):
+                compared, batch = examiner.evidence(listed.codes[at : at + BATCH])
+                rows.append(batch)
+                ends += [pair.numbers for pair in compared]
+    return np.concatenate(rows), np.array(ends), twins

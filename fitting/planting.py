@@ -2,12 +2,25 @@
 
 import random
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
+import numpy as np
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from coteja.indexing.record import Identifier, Record, Term
-from fitting.cases import Case, World
+from fitting import local_bodies
+from fitting.cases import STANDARDS, Case, World, gold, standard, thinned
+from fitting.spanish import Population
+
+FITTED_SETS = (
+    *("philobiblon", "scriptorium", "gutenberg"),
+    *("organisations", "municipios", "colonial", "subjects"),
+)
+CROWD = 80_000  # made-up persons
+MADE_UP = "made-up "  # begins their ids
 
 
 @dataclass(frozen=True)
@@ -18,6 +31,41 @@ class Planted:
     # By the id of each new record, the query that it was; `expected` is the record that it repeats.
     cases: dict[str, Case]
     clean: bool  # whether the first records are known to have no duplicates among themselves
+
+    def originals(self) -> NDArray[np.str_]:
+        """By position in the file, the id of the record that each is or repeats, if any."""
+        ids = ["", *(record.id for record in self.records)]
+        return np.array([self.cases[key].expected if key in self.cases else key for key in ids])
+
+
+def planted_files(shared: Path) -> Iterator[Planted]:
+    worlds = {name: gold(shared / "gold" / name) for name in FITTED_SETS}
+    for world in worlds.values():
+        yield as_scored(world)
+        yield as_grown(thinned(world, 1_500, seed=1), 0.7, clean=False)
+        yield as_grown(thinned(world, 200, seed=2), 0.4, clean=False)
+    for name in STANDARDS:
+        world = next(standard(shared / "standards", name))
+        yield as_grown(World(world.source, name, world.records, world.cases), 1, clean=True)
+    people = Population(shared / "names", seed=8)
+    for size, queries in ((300, 60), (3_000, 700)):
+        yield as_grown(people.world(size, queries), 1, clean=True)
+    crowd = as_grown(people.world(CROWD, 3_000), 1, clean=True)
+    yield among(crowd, as_scored(worlds["philobiblon"]))
+    local = local_bodies.world(worlds["municipios"].records, 1_200, people)
+    typed = [case for case in local.cases if case.query.types]
+    yield as_grown(World(local.source, local.view, local.records, typed), 1, clean=True)
+
+
+def among(crowd: Planted, hidden: Planted) -> Planted:
+    """One file of the two, which teaches what old names are worth among many modern ones."""
+    records = [replace(record, id=f"{MADE_UP}{record.id}") for record in crowd.records]
+    cases = {
+        f"{MADE_UP}{key}": Case(one.query, one.expected and MADE_UP + one.expected, one.entity)
+        for key, one in crowd.cases.items()
+    }
+    records += hidden.records
+    return Planted(hidden.source, "in a crowd", records, hidden.cases | cases, hidden.clean)
 
 
 def as_scored(world: World) -> Planted:

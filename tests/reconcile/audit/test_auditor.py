@@ -27,13 +27,7 @@ def decide(authority, one, other, verdict):
         decisions.decide(transaction, one, other, verdict)
 
 
-@pytest.fixture(params=["small", "large"])
-def any_size(request, monkeypatch):
-    if request.param == "large":
-        monkeypatch.setattr(search, "SMALL_FILE", 0)
-
-
-def test_the_duplicates_of_the_sample_come_first(authority, any_size):
+def test_the_duplicates_of_the_sample_come_first(authority):
     records = sample_records()
     add(authority, *records)
     found = audit(authority)
@@ -43,7 +37,7 @@ def test_the_duplicates_of_the_sample_come_first(authority, any_size):
     assert queued(authority) == {pair[:2] for pair in found}
 
 
-def test_three_records_of_one_person_do_not_split_their_score(authority, any_size):
+def test_three_records_of_one_person_do_not_split_their_score(authority):
     add(
         authority,
         person("1", "Zumalacárregui Imaz, Tomás de (1788-1835)"),
@@ -54,7 +48,7 @@ def test_three_records_of_one_person_do_not_split_their_score(authority, any_siz
     assert [(pair.score > 80, pair.group, pair.keep_id) for pair in found] == [(True, 1, "2")] * 3
 
 
-def test_many_copies_form_one_group(authority, any_size):
+def test_many_copies_form_one_group(authority):
     add(authority, *(Record(str(n), "subject", "Hormigón armado") for n in range(60)))
     assert groups(authority) == [{str(n) for n in range(60)}]
 
@@ -112,7 +106,7 @@ def test_records_declared_different_are_neither_proposed_nor_grouped(authority):
     assert list(map(len, groups(authority))) == [2]
 
 
-def test_a_shared_identifier_joins_unlike_names_unless_many_have_it(authority, any_size):
+def test_a_shared_identifier_joins_unlike_names_unless_many_have_it(authority):
     viaf = [Identifier("89597697", "viaf")]
     add(
         authority,

@@ -4,19 +4,18 @@ import numpy as np
 import pytest
 
 from coteja.indexing.record import Record
-from coteja.reconcile.audit import search
 from coteja.reconcile.audit.arrays import decoded
 from coteja.reconcile.audit.details import weight_of_details
 from coteja.reconcile.audit.search import DuplicateSearch
 from tests.support import add
 
 
-def test_an_oversized_block_is_split_and_not_dropped(authority, monkeypatch):
-    monkeypatch.setattr(search, "SMALL_FILE", 0)
+def test_an_oversized_block_is_split_and_not_dropped(authority):
     years = [*range(1000, 1900, 3), 1450]
     names = [f"García García, José ({year}-{year + 60})" for year in years]
     add(authority, *(Record(str(at), "person", name) for at, name in enumerate(names)))
-    codes = DuplicateSearch(authority).shortlisted().codes
+    search = DuplicateSearch(authority)
+    codes = search.shortlisted(*search.sieves()).codes
     assert (years.index(1450) + 1, len(years)) in zip(*decoded(codes), strict=True)
     assert len(codes) < 4 * len(years)
 

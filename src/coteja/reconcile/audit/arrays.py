@@ -1,5 +1,7 @@
 """The kinds of array that the audit works on, and pairs of positions as single numbers."""
 
+from hashlib import blake2b
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -20,3 +22,19 @@ def pair_codes(one: Integers, other: Integers) -> Integers:
 
 def decoded(codes: Integers) -> tuple[Integers, Integers]:
     return codes >> 32, codes & 0xFFFFFFFF
+
+
+def spans(starts: Integers, sizes: Integers) -> tuple[Integers, Integers]:
+    """Every position of some spans, each after the number of its span."""
+    which = np.repeat(np.arange(len(sizes)), sizes)
+    return which, np.arange(len(which)) + (starts - np.cumsum(sizes) + sizes)[which]
+
+
+def first_of_each(values: Integers) -> Integers:
+    """Where each value first appears, in order."""
+    return np.sort(np.unique(values, return_index=True)[1])
+
+
+def code(text: str) -> int:
+    """The same in every process, and short enough for many to be added up in 64 bits."""
+    return int.from_bytes(blake2b(text.encode(errors="replace"), digest_size=7).digest())

@@ -1,107 +1,101 @@
 """The keys that put a name in blocks with its possible duplicates.
 
-A key is a number, and a compound key the sum of its parts. Every file gets compound keys: two
-words, or a word with a year or a place. A small file can also afford single words, their
-equivalents and their runs of letters.
+They are the matcher's kinds of key, as numbers, so that a whole file's are made at once: a compound
+key is the sum of its parts. A word is a key by itself only if few records hold it, and only a rare
+one has many readings, so a name of common words has a few compound keys and no more.
 """
 
-from functools import lru_cache
-from hashlib import blake2b
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
 
-from coteja.analyzers.equivalents import Equivalents
-from coteja.analyzers.grammar.core_words import layout_of
-from coteja.analyzers.grammar.name import FORENAME
-from coteja.analyzers.text.stems import loose, stem
-from coteja.indexing.search.entry import Entry, Form
-from coteja.indexing.search.keys import acronym_of
+import numpy as np
 
-MAX_WORDS = 10
-MAX_LETTERS = 60
-MAX_SENSES = 3
+from coteja.reconcile.audit.arrays import Flags, Integers, code, spans
+from coteja.reconcile.audit.readings import MAX_READINGS, Readings
+from coteja.reconcile.audit.sketches import NO_YEAR, Sketches
+
+MAX_HOLDERS = 80  # of a word that is a key by itself
 # What sharing a key is worth, beside how rare the key is.
-WHOLE, COMPOUND, WORD, LETTERS, NOTE = 1.0, 0.7, 1.0, 0.4, 0.5
-_CACHED_WORDS = 1 << 17
-
-Keys = dict[int, float]
-
-
-@lru_cache(_CACHED_WORDS)
-def code(text: str) -> int:
-    """The same in every process, and short enough for several to be added up in 64 bits."""
-    return int.from_bytes(blake2b(text.encode(errors="replace"), digest_size=7).digest())
+WHOLE, COMPOUND, WORD, NOTE = 1.0, 0.7, 1.0, 0.5
+DOUBTFUL = 0.7  # multiplies it for each word that is read as another
+_SPREAD = 0x9E3779B1  # so that years, added up, do not collide
 
 
-def compound_keys(entry: Entry, form: Form, sounds: list[str]) -> Keys:
-    codes = [code(sound) for sound in sounds[:MAX_WORDS]]
-    if len(codes) == 1:  # with no other word to go by, a misspelling leaves one end whole
-        codes = [code(sounds[0][:4] + "-"), code("-" + sounds[0][-4:])]
-        keys = dict.fromkeys(codes, COMPOUND)
-    else:
-        keys = dict.fromkeys(_word_pairs(codes, layout_of(form.roles).core_roles), COMPOUND)
-    for circumstance in _circumstances(entry):
-        keys[circumstance + codes[0]] = keys[circumstance + codes[-1]] = COMPOUND
-    keys[code("=") + sum(codes)] = WHOLE
-    return keys
+class Keys(NamedTuple):
+    name: Integers
+    key: Integers
+    worth: float
 
 
-def _word_pairs(codes: list[int], roles: str) -> list[int]:
-    """Words at most two apart, and the first with the last two; but never two forenames."""
-    pairs = [codes[0] + codes[-1]]
-    for at in range(1, len(codes)):
-        if roles[at] != FORENAME:
-            pairs += [codes[at] + other for other in codes[max(at - 2, 0) : at]]
-    if len(codes) > 4:
-        pairs.append(codes[0] + codes[-2])
-    return pairs
+def block_keys(sketches: Sketches, readings: Readings) -> Iterator[Keys]:
+    maker = _KeyMaker(sketches, readings)
+    yield from maker.whole_names()
+    yield from maker.word_pairs()
+    yield from maker.circumstances()
+    yield from maker.rare_words()
 
 
-def _circumstances(entry: Entry) -> list[int]:
-    found = []
-    if life := entry.life:
-        found.append(code(f"*{life.start}" if life.start is not None else f"+{life.end}"))
-    if entry.places:
-        found.append(code("&" + "".join(entry.places[0])))
-    return found
+class _KeyMaker:
+    """Its arrays have a row for each word of each name."""
 
+    def __init__(self, sketches: Sketches, readings: Readings) -> None:
+        self._sketches, self._readings, self._word = sketches, readings, sketches.word
+        self._name, at = spans(sketches.start, sketches.size + sketches.notes)
+        self._place = at - sketches.start[self._name]  # in its name
+        self._core = self._place < sketches.size[self._name]
 
-class LooseKeys:
-    """The further keys of a small file."""
+    def whole_names(self) -> Iterator[Keys]:
+        sketches, names = self._sketches, np.arange(len(self._sketches.record))
+        roots = self._readings.roots[self._word, 0] * self._core
+        yield Keys(names, np.add.reduceat(roots, sketches.start) + code("="), WHOLE)
+        yield Keys(names, sketches.joined + code("_"), WORD)
+        for column, mark in ((sketches.acronym, 0), (sketches.ordinal, roots[sketches.start])):
+            yield Keys(names[column != 0], (column * _SPREAD + mark)[column != 0], WORD)
 
-    def __init__(self, equivalents: Equivalents) -> None:
-        self._equivalents = equivalents
-        self._senses = lru_cache(_CACHED_WORDS)(self._senses_of)
+    def word_pairs(self) -> Iterator[Keys]:
+        """Words at most two apart, and the first with any; but never two forenames."""
+        place, forenames = self._place, self._sketches.forenames[self._name]
+        later = self._core & (place >= forenames)
+        for gap in (1, 2):
+            at = np.flatnonzero(later & (place >= gap))
+            yield from self._pairs(at - gap, at, COMPOUND)
+        for flags, worth in ((later & (place > 2), COMPOUND), (~self._core, NOTE)):
+            at = np.flatnonzero(flags)
+            yield from self._pairs(at - place[at], at, worth)
+        at = np.flatnonzero((forenames > 0) & later & (place == forenames))
+        initial = self._readings.initial[self._word[at - place[at]]]  # J. García
+        yield Keys(self._name[at], initial + self._readings.roots[self._word[at], 0], NOTE)
 
-    def of(self, entry: Entry, form: Form, sounds: list[str]) -> Keys:
-        personal = entry.type in ("person", "family")
-        letters = f" {' '.join(map(loose, sounds))[:MAX_LETTERS]} "
-        keys = {code("/" + letters[at : at + 3]): LETTERS for at in range(len(letters) - 2)}
-        words = [self._senses(sound, personal) for sound in sounds[:MAX_WORDS]]
-        notes = [self._senses(form.sounds[at], personal) for at in layout_of(form.roles).notes[:6]]
-        for note in notes:
-            keys |= _spread(note, NOTE) | _spread(_sums(words[0], note), NOTE)
-        for at, word in enumerate(words):
-            keys |= _spread(word, WORD)
-            for earlier in words[:1] + words[max(at - 2, 1) : at] if at else ():
-                keys |= _spread(_sums(word, earlier), COMPOUND)
-        for circumstance in _circumstances(entry):
-            for sound in sounds[:MAX_WORDS]:
-                keys[circumstance + code(loose(sound)[:3] + "-")] = COMPOUND
-        keys.setdefault(code("%" + loose(stem("".join(sounds), personal))), WORD)  # Torremontalbo
-        if entry.type == "corporate":
-            keys[code("~" + (acronym_of(form) or "".join(form.words)))] = WORD
-        if personal and len(sounds) > 1:
-            keys |= {code(sounds[0][0]) + code(sound): COMPOUND for sound in sounds[1:][-2:]}
-        return keys
+    def circumstances(self) -> Iterator[Keys]:
+        """The start of each word, with a year or with the place."""
+        sketches = self._sketches
+        year = np.where(sketches.birth == NO_YEAR, sketches.death, sketches.birth)
+        starts = self._readings.start[self._word]
+        for values, missing in ((year, NO_YEAR), (sketches.place, 0)):
+            at = np.flatnonzero(self._core & (values != missing)[self._name])
+            yield Keys(self._name[at], values[self._name[at]] * _SPREAD + starts[at], COMPOUND)
 
-    def _senses_of(self, sound: str, personal: bool) -> list[int]:
-        """The word's root, and the lines of the word lists that have it."""
-        lines = sorted(self._equivalents.lines_of(sound, personal))[:MAX_SENSES]
-        return [code("%" + loose(stem(sound, personal))), *(code(f"#{line}") for line in lines)]
+    def rare_words(self) -> Iterator[Keys]:
+        rare = self._readings.holders[self._word] <= MAX_HOLDERS
+        rare |= self._sketches.size[self._name] == 1
+        for flags, worth in ((self._core, WORD), (~self._core, NOTE)):
+            for rank in range(MAX_READINGS):
+                at = self._read_as(np.flatnonzero(rare & flags), rank)
+                roots = self._readings.roots[self._word[at], rank]
+                yield Keys(self._name[at], roots, worth * DOUBTFUL ** bool(rank))
 
+    def _pairs(self, one: Integers, other: Integers, worth: float) -> Iterator[Keys]:
+        roots, ours, theirs = self._readings.roots, self._word[one], self._word[other]
+        for left, right in product(range(MAX_READINGS), repeat=2):
+            if (left + 1) * (right + 1) <= MAX_READINGS:
+                read = self._has(left)[ours] & self._has(right)[theirs]
+                keys = roots[ours[read], left] + roots[theirs[read], right]
+                doubt = DOUBTFUL ** (bool(left) + bool(right))
+                yield Keys(self._name[one[read]], keys, worth * doubt)
 
-def _sums(one: list[int], other: list[int]) -> list[int]:
-    return [ours + theirs for ours in one[1:] or one for theirs in other[1:] or other]
+    def _read_as(self, at: Integers, rank: int) -> Integers:
+        return at[self._has(rank)[self._word[at]]]
 
-
-def _spread(keys: list[int], worth: float) -> Keys:
-    return dict.fromkeys(keys, worth / len(keys) ** 0.5)
+    def _has(self, rank: int) -> Flags:
+        return np.asarray(self._readings.roots[:, rank] != 0)

@@ -1,6 +1,7 @@
 """Go through the file for likely duplicates: read, pair, compare and score."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
@@ -16,9 +17,10 @@ from coteja.reconcile.audit.arrays import Floats, Integers, decoded
 from coteja.reconcile.audit.ceilings import told_apart
 from coteja.reconcile.audit.details import weight_of_details
 from coteja.reconcile.audit.examination import Examiner, Exclusions, Suspect
-from coteja.reconcile.audit.nets import NARROW, WIDE
+from coteja.reconcile.audit.readings import Readings, reader
 from coteja.reconcile.audit.scoring import Scorer
 from coteja.reconcile.audit.shortlist import common_identifiers, shortlist
+from coteja.reconcile.audit.sieve import Sieve
 from coteja.reconcile.audit.sketches import Sketches, sketcher
 from coteja.reconcile.audit.standing import chance
 from coteja.reconcile.parallel import map_tasks
@@ -26,7 +28,6 @@ from coteja.reconcile.parallel import map_tasks
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-SMALL_FILE = 60_000
 BATCH = 2_000  # records to read, or pairs to compare
 BATCHES_PER_PROCESS = 4  # fewer do not repay starting one
 
@@ -47,7 +48,17 @@ class DuplicateSearch:
 
     def pairs(self, min_score: float, touching: Collection[int] | None = None) -> list[Pair]:
         """The best first: all of them, or those with a record at one of some positions."""
-        listed = self.shortlisted()
+        found = [
+            scored
+            for sieve in self.sieves()
+            for scored in self._scored(self.shortlisted(sieve), min_score, touching)
+        ]
+        return [pair for _, pair in sorted(found, key=lambda scored: -scored[0])]
+
+    def _scored(
+        self, listed: Shortlisted, min_score: float, touching: Collection[int] | None
+    ) -> list[tuple[float, Pair]]:
+        """Pairs of one type, each after its log odds."""
         codes = listed.codes if touching is None else _around(listed.codes, touching)
         batches = [codes[at : at + BATCH] for at in range(0, len(codes), BATCH)]
         examine = partial(Examiner, exclusions=listed.exclusions)
@@ -58,25 +69,43 @@ class DuplicateSearch:
         odds = _log_odds(suspects, np.concatenate([rows for _, rows in results]), listed.twins)
         scores = (100 * chance(odds).astype(float)).round(1).tolist()
         return [
-            suspects[at].pair._replace(score=scores[at])
-            for at in np.argsort(-odds, kind="stable").tolist()
+            (float(odds[at]), suspects[at].pair._replace(score=scores[at]))
+            for at in range(len(suspects))
             if scores[at] >= min_score
             and (touching is None or any(number in touching for number in suspects[at].numbers))
         ]
 
-    def shortlisted(self) -> Shortlisted:
-        store = self.authority.store
-        end, wide = store.size() + 1, sum(store.counts().values()) <= SMALL_FILE
+    def sieves(self) -> Iterator[Sieve]:
+        """The names of each type of entity, which meet no other type's."""
+        end = self.authority.store.size() + 1
         batches = [range(at, min(at + BATCH, end)) for at in range(0, end, BATCH)]
-        sketch = partial(sketcher, entity_type=self.entity_type, wide=wide)
-        sketches = Sketches.joined(list(self._spread(sketch, batches, "Reading")))
-        twins = -np.arange(end)
+        parts = defaultdict(list)
+        sketch = partial(sketcher, entity_type=self.entity_type)
+        for by_type in self._spread(sketch, batches, "Reading"):
+            for entity_type, part in by_type.items():
+                parts[entity_type].append(part)
+        for entity_type in sorted(parts):
+            sketches = Sketches.gathered(parts.pop(entity_type))
+            if sketches.sounds:
+                yield Sieve(entity_type, sketches, self._readings(sketches, entity_type))
+
+    def shortlisted(self, sieve: Sieve) -> Shortlisted:
+        store, sketches = self.authority.store, sieve.sketches
+        twins = -np.arange(store.size() + 1)
         twins[sketches.record] = sketches.twin
         verdicts = current_verdicts(store)
         different = frozenset(pair for pair in verdicts if verdicts[pair] == "different")
         exclusions = Exclusions(different, common_identifiers(sketches))
-        codes = shortlist(sketches, WIDE if wide else NARROW, self.processes, self.progress)
-        return Shortlisted(codes, twins, exclusions)
+        return Shortlisted(shortlist(sieve, self.processes, self.progress), twins, exclusions)
+
+    def _readings(self, sketches: Sketches, entity_type: EntityType) -> Readings:
+        in_heading = np.zeros(len(sketches.sounds), bool)
+        of_variant = np.repeat(sketches.is_variant, sketches.size + sketches.notes)
+        in_heading[sketches.word[~of_variant]] = True
+        words = list(zip(sketches.sounds, in_heading.tolist(), strict=True))
+        batches = [words[at : at + BATCH] for at in range(0, len(words), BATCH)]
+        read = partial(reader, entity_type=entity_type)
+        return Readings.gathered(list(self._spread(read, batches, "Spelling")))
 
     def _spread(
         self,

@@ -1,34 +1,98 @@
-"""Of all the pairs that meet in a block, choose the few that deserve a full comparison."""
+"""Of all the pairs that meet in a block, choose the few that deserve a full comparison.
+
+Effort follows doubt. A name with a word that few records hold may be misspelt, translated or cut
+short, and any resemblance is telling: it looks far and keeps many. A name of common words can only
+be told from its namesakes when nearly all of it agrees, and those few are next to it.
+"""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from coteja.progress import Progress
-from coteja.reconcile.audit.arrays import Floats, Integers, pair_codes, places_in_runs
-from coteja.reconcile.audit.blocks import Blocks
-from coteja.reconcile.audit.nets import SURE, Net
+from coteja.reconcile.audit.arrays import (
+    Floats,
+    Integers,
+    first_of_each,
+    pair_codes,
+    places_in_runs,
+)
+from coteja.reconcile.audit.block_keys import block_keys
+from coteja.reconcile.audit.blocks import Blocks, Meetings
+from coteja.reconcile.audit.sieve import SIEVE_FEATURES, Sieve, shipped_sieve
 from coteja.reconcile.audit.sketches import Sketches
 
+# A name's effort is how far it looks up and down a block, and how many names it hands to the sieve.
+MOST_EFFORT, LEAST_EFFORT = 20, 2
+HALVING_HOLDERS = 15  # of its rarest word
+NEIGHBOURS = 6  # kept for each record,
+LAG = 3.5  # unless they are this far behind, in the sieve's log odds,
+UNLIKELY = -5.0  # or under this
+ALL_BUT_EQUAL = 0.96  # names so alike are never thought unlikely
 # An identifier that more records have is that of a collection or a source, or a filler.
 MAX_IDENTIFIED = 6
 MAX_THREADS = 8
+_EFFORT_AT_ONCE = 20_000  # bounds the memory that meetings take
 
 
-def shortlist(sketches: Sketches, net: Net, threads: int, progress: Progress) -> Integers:
+class Neighbourhood:
+    """The names of one type of entity, ready to meet."""
+
+    def __init__(self, sieve: Sieve) -> None:
+        self._sieve, sketches = sieve, sieve.sketches
+        self._record = sketches.record
+        self._blocks = Blocks(sketches, block_keys(sketches, sieve.readings))
+        rarest = np.minimum.reduceat(sieve.readings.holders[sketches.word], sketches.start)
+        effort = MOST_EFFORT * HALVING_HOLDERS / (HALVING_HOLDERS + rarest)
+        self._effort = np.maximum(np.ceil(effort), LEAST_EFFORT).astype(np.int64)
+
+    def stretches(self) -> list[range]:
+        """Runs of names that take about the same effort, and never part those of one record."""
+        spent = np.cumsum(self._effort)
+        ends = np.searchsorted(spent, np.arange(0, spent[-1], _EFFORT_AT_ONCE))
+        cuts = np.unique(np.searchsorted(self._record, self._record[ends])).tolist()
+        return [range(start, stop) for start, stop in pairwise([*cuts, len(spent)])]
+
+    def candidates(self, names: range) -> tuple[Integers, Integers, Floats]:
+        """The records whose names share the most keys, with those names' rows for the sieve."""
+        met = self._best_by_keys(self._blocks.meetings(names, self._effort))
+        return self._record[met.name], self._record[met.other], self._sieve.rows(met)
+
+    def closest(self, names: range) -> Integers:
+        """The codes of the pairs of each record with its closest neighbours."""
+        record, other, rows = self.candidates(names)
+        odds = np.array(shipped_sieve().log_odds(rows), np.float32)
+        alike = rows[:, SIEVE_FEATURES.index("likeness")] >= ALL_BUT_EQUAL
+        order = np.flatnonzero(alike | (odds > UNLIKELY))
+        order = order[np.lexsort((-odds[order], record[order]))]
+        order = order[first_of_each((record << 32 | other)[order])]
+        record, other, odds = record[order], other[order], odds[order]
+        place = places_in_runs(record)
+        # The runner-up sets the pace, since the closest may be a mere copy.
+        runner_up = odds[np.arange(len(place)) - np.maximum(place - 1, 0)]
+        return pair_codes(record, other)[(place < NEIGHBOURS) & (odds >= runner_up - LAG)]
+
+    def _best_by_keys(self, met: Meetings) -> Meetings:
+        agree, differ = self._sieve.years(met)
+        met = met.where(agree >= differ)  # a year that is far off may be a slip if the other agrees
+        place = self._sieve.sketches.place
+        ours, theirs = place[met.name], place[met.other]
+        elsewhere = (ours != theirs) & (ours != 0) & (theirs != 0)
+        merit = np.log(met.shared * met.containment) - 3 * elsewhere
+        order = np.argsort(met.name * 100.0 - merit, kind="stable")
+        return met.where(order[places_in_runs(met.name) < self._effort[met.name]])
+
+
+def shortlist(sieve: Sieve, threads: int, progress: Progress) -> Integers:
     """The codes of the pairs of records, sorted."""
-    closest = partial(_closest, sketches, Blocks(sketches, net.reach), net)
-    stretches = _stretches(sketches.record, net.names_at_once)
+    found = list(_sharing_identifiers(sieve.sketches))
+    neighbourhood = Neighbourhood(sieve)
+    stretches = neighbourhood.stretches()
     with ThreadPoolExecutor(min(threads, MAX_THREADS)) as pool:  # numpy lets them run at once
-        found = list(progress(pool.map(closest, stretches), "Pairing", len(stretches)))
-    codes, closeness = map(np.concatenate, zip(*found, strict=True))
-    order = np.argsort(-closeness, kind="stable")
-    best = order[_first_of_each(codes[order])]
-    allowed = (closeness[best] >= SURE).sum() + int(net.doubtful * len(np.unique(sketches.record)))
-    return np.unique(np.concatenate([codes[best[:allowed]], *_sharing_identifiers(sketches)]))
+        found += progress(pool.map(neighbourhood.closest, stretches), "Pairing", len(stretches))
+    return np.unique(np.concatenate(found))
 
 
 def common_identifiers(sketches: Sketches) -> frozenset[int]:
@@ -42,27 +106,3 @@ def _sharing_identifiers(sketches: Sketches) -> Iterator[Integers]:
     identifier, record = sketches.identifier[order], sketches.identified[order]
     for gap in range(1, MAX_IDENTIFIED):
         yield pair_codes(record[gap:], record[:-gap])[identifier[gap:] == identifier[:-gap]]
-
-
-def _stretches(record: Integers, size: int) -> list[range]:
-    """Runs of about `size` names, which never part those of one record."""
-    cuts = [0, *np.searchsorted(record, record[size::size]).tolist(), len(record)]
-    return [range(start, stop) for start, stop in pairwise(cuts)]
-
-
-def _closest(sketches: Sketches, blocks: Blocks, net: Net, names: range) -> tuple[Integers, Floats]:
-    """Each record's closest neighbours, with the closeness of their closest names."""
-    met, closeness = net.closest(sketches, blocks.meetings(names))
-    record, other = sketches.record[met.name], sketches.record[met.other]
-    order = np.lexsort((-closeness, record))
-    order = order[_first_of_each((record << 32 | other)[order])]
-    record, other, closeness = record[order], other[order], closeness[order]
-    place = places_in_runs(record)
-    # The runner-up sets the pace, since the closest may be a mere copy.
-    runner_up = closeness[np.arange(len(place)) - np.maximum(place - 1, 0)]
-    kept = (place < net.neighbours) & (closeness >= runner_up - net.lag)
-    return pair_codes(record, other)[kept], closeness[kept]
-
-
-def _first_of_each(values: Integers) -> Integers:
-    return np.sort(np.unique(values, return_index=True)[1])

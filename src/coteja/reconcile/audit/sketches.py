@@ -1,59 +1,83 @@
 """Read the file into arrays: just enough of each name to tell which pairs deserve a comparison."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
+from itertools import chain
 from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
 from coteja.analyzers.entity import EntityType
+from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.text.stems import loose, stem
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.search.entry import Entry, Form, entry_of
-from coteja.indexing.search.keys import core_sounds
+from coteja.indexing.search.keys import acronym_of, core_sounds, run_together
 from coteja.indexing.store.scans import live_in
-from coteja.reconcile.audit.arrays import Floats, Integers
-from coteja.reconcile.audit.block_keys import LooseKeys, code, compound_keys
-from coteja.reconcile.matching.knowledge import Knowledge
+from coteja.reconcile.audit.arrays import Integers, code
 
 MAX_NAMES = 30  # of one record
-MAX_TEXT = 120
+MAX_WORDS, MAX_NOTES, MAX_TEXT = 12, 6, 120  # of one name
 NO_YEAR = -100_000
 
 
 @dataclass(frozen=True)
 class Sketches:
-    # A row for each name; those of a record are together.
+    """The names of one type of entity."""
+
+    # A row for each name; those of a record are together, the heading first.
     record: Integers  # its position in the file
-    text: NDArray[np.object_]  # its sounds
-    words: Integers  # a bit for each word
+    size: Integers  # how many words identify it
+    forenames: Integers  # how many of those come before the surnames
+    notes: Integers  # how many more words describe its bearer
+    ordinal: Integers  # this and the next three are 0 if it has none
+    joined: Integers  # the code of its words run together
+    acronym: Integers
+    place: Integers
     birth: Integers
     death: Integers
-    place: Integers  # 0 if it has none
     twin: Integers  # equal for records with the same heading, dates and places
-    key_count: Integers
-    # A row for each key of each name.
-    key: Integers
-    worth: Floats
     # A row for each identifier of each record.
     identifier: Integers
     identified: Integers
+    text: NDArray[np.object_]  # the sounds of each name
+    word: Integers  # each name's words and then its notes, as positions in `sounds`
+    sounds: list[str]
+
+    @cached_property
+    def start(self) -> Integers:
+        """Where each name begins in `word`."""
+        return np.cumsum(self.size + self.notes) - self.size - self.notes
+
+    @cached_property
+    def is_variant(self) -> NDArray[np.bool_]:
+        return np.asarray(np.diff(self.record, prepend=-1) == 0)
 
     @classmethod
-    def joined(cls, parts: Sequence["Sketches"]) -> "Sketches":
-        names = [field.name for field in fields(cls)]
-        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+    def gathered(cls, parts: Sequence["Sketches"]) -> "Sketches":
+        sounds = sorted(set(chain.from_iterable(part.sounds for part in parts)))
+        position = {sound: at for at, sound in enumerate(sounds)}.__getitem__
+        words = [np.fromiter(map(position, part.sounds), np.int64)[part.word] for part in parts]
+        columns = {
+            field.name: np.concatenate([getattr(part, field.name) for part in parts])
+            for field in fields(cls)[:-2]
+        }
+        return cls(**columns, word=np.concatenate(words), sounds=sounds)
 
 
 def sketcher(
-    authority: AuthorityFile, entity_type: EntityType | None, wide: bool
-) -> Callable[[range], Sketches]:
+    authority: AuthorityFile, entity_type: EntityType | None
+) -> Callable[[range], dict[EntityType, Sketches]]:
     """The function that sketches the live records at some positions."""
-    loose = LooseKeys(Knowledge(authority).comparer().lexicon.equivalents) if wide else None
 
-    def sketch(numbers: range) -> Sketches:
-        records = live_in(authority.store, numbers, entity_type)
-        return _sketch(((number, entry_of(record)) for number, record in records), loose)
+    def sketch(numbers: range) -> dict[EntityType, Sketches]:
+        entries = defaultdict(list)
+        for number, record in live_in(authority.store, numbers, entity_type):
+            entries[record.type].append((number, entry_of(record)))
+        return {kind: _sketch(numbered) for kind, numbered in entries.items()}
 
     return sketch
 
@@ -62,38 +86,28 @@ def identifier_code(entry: Entry, identifier: str) -> int:
     return code(f"{entry.type}${identifier}")
 
 
-def _sketch(entries: Iterable[tuple[int, Entry]], loose: LooseKeys | None) -> Sketches:
+def _sketch(entries: list[tuple[int, Entry]]) -> Sketches:
     rows: list[tuple[int, ...]] = []
     texts: list[str] = []
-    keys: list[int] = []
-    worths: list[float] = []
+    words: list[str] = []
     identifiers: list[tuple[int, int]] = []
     for number, entry in entries:
-        facts = (*_years(entry), _place_code(entry), _twin_code(entry), code(entry.type))
-        for text, (form, sounds) in _distinct_names(entry).items():
-            found = compound_keys(entry, form, sounds)
-            if loose:
-                found |= loose.of(entry, form, sounds)
-            rows.append((number, _word_bits(sounds), len(found), *facts))
+        facts = _facts(entry)
+        for text, form, core in _distinct_names(entry):
+            layout = layout_of(form.roles)
+            notes = [form.sounds[at] for at in layout.notes[:MAX_NOTES]]
+            shape = len(core), layout.forenames, len(notes), min(form.ordinal or 0, 1 << 30)
+            rows.append((number, *shape, *_as_one_word(entry, form, core), *facts))
             texts.append(text)
-            keys += found
-            worths += found.values()
+            words += core + notes
         identifiers += [(identifier_code(entry, known), number) for known in entry.identifiers]
-    record, words, count, birth, death, place, twin, kind = _columns(rows, 8)
-    identifier, identified = _columns(identifiers, 2)
+    position = {sound: at for at, sound in enumerate(dict.fromkeys(words))}
+    columns = *_columns(rows, 11), *_columns(identifiers, 2)
     return Sketches(
-        record=record,
+        **dict(zip((field.name for field in fields(Sketches)), columns, strict=False)),
         text=np.array(texts, object),
-        words=words,
-        birth=birth,
-        death=death,
-        place=place,
-        twin=twin,
-        key_count=count,
-        key=np.array(keys, np.int64) + np.repeat(kind, count),  # types never meet
-        worth=np.array(worths, np.float32),
-        identifier=identifier,
-        identified=identified,
+        word=np.fromiter(map(position.__getitem__, words), np.int64),
+        sounds=list(position),
     )
 
 
@@ -101,31 +115,32 @@ def _columns(rows: Sequence[tuple[int, ...]], width: int) -> list[Integers]:
     return list(np.array(rows, np.int64).reshape(-1, width).T)
 
 
-def _distinct_names(entry: Entry) -> dict[str, tuple[Form, list[str]]]:
-    names: dict[str, tuple[Form, list[str]]] = {}
+def _distinct_names(entry: Entry) -> Iterator[tuple[str, Form, list[str]]]:
+    seen = set()
     for form in entry.forms[:MAX_NAMES]:
-        if sounds := [sound for sound in core_sounds(form) if sound]:
-            names.setdefault(" ".join(sounds)[:MAX_TEXT], (form, sounds))
-    return names
+        core = list(filter(None, core_sounds(form)))
+        text = " ".join(core)[:MAX_TEXT]
+        if core and text not in seen:
+            seen.add(text)
+            yield text, form, core[:MAX_WORDS]
 
 
-def _years(entry: Entry) -> tuple[int, int]:
-    start, end = (entry.life.start, entry.life.end) if entry.life else (None, None)
-    return NO_YEAR if start is None else start, NO_YEAR if end is None else end
+def _as_one_word(entry: Entry, form: Form, core: list[str]) -> tuple[int, int]:
+    """The codes of a name run together, and of a body's acronym."""
+    if entry.type == "person":
+        return crc32("".join(core).encode(errors="replace")), 0
+    joined = code(loose(stem(run_together(form), False)))
+    if entry.type != "corporate":
+        return joined, 0
+    return joined, code(acronym_of(form) or "".join(form.words))
 
 
-def _place_code(entry: Entry) -> int:
-    return code("".join(entry.places[0])) if entry.places else 0
-
-
-def _twin_code(entry: Entry) -> int:
-    facts = entry.name, entry.birth, entry.death, entry.place
-    return crc32("|".join(facts).casefold().encode(errors="replace"))
-
-
-def _word_bits(sounds: list[str]) -> int:
-    bits = 0
-    for sound in sounds:
-        if len(sound) > 1:
-            bits |= 1 << code(sound) % 63
-    return bits
+def _facts(entry: Entry) -> tuple[int, int, int, int]:
+    birth, death = (entry.life.start, entry.life.end) if entry.life else (None, None)
+    described = "|".join((entry.name, entry.birth, entry.death, entry.place))
+    return (
+        code("".join(entry.places[0])) if entry.places else 0,
+        NO_YEAR if birth is None else birth,
+        NO_YEAR if death is None else death,
+        crc32(described.casefold().encode(errors="replace")),
+    )
