@@ -22,7 +22,7 @@ def standing(ends: Integers, log_odds: Floats, twins: Integers) -> Floats:
     """`STANDING_FEATURES` for each row of `ends`; `twins` is indexed by a record's position."""
     source, target = ends.T.ravel(), ends[:, ::-1].T.ravel()
     odds = np.tile(log_odds, 2)
-    order = np.lexsort((-odds, source))
+    order = np.lexsort((twins[target], -odds.round(3), source))  # ties must not go by position
     source, target, odds = source[order], target[order], odds[order]
     first = np.arange(len(source)) - places_in_runs(source)
     codes = pair_codes(*ends.T)
@@ -33,7 +33,8 @@ def standing(ends: Integers, log_odds: Floats, twins: Integers) -> Floats:
     for place in range(MAX_THIRDS):
         at = np.minimum(first + place, len(source) - 1)
         third = target[at]
-        theirs = np.where((source[at] == source) & (third != target), odds[at], -np.inf)
+        exists = (at == first + place) & (source[at] == source) & (third != target)
+        theirs = np.where(exists, odds[at], -np.inf)
         wanted = pair_codes(third, target)
         found = np.minimum(np.searchsorted(codes, wanted), len(codes) - 1)
         same = np.where(codes[found] == wanted, chances[found], 0)
