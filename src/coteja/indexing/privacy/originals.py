@@ -3,6 +3,7 @@
 import json
 
 from lxml import etree
+from msgspec.structs import replace
 
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.eac import document, exact, writer
@@ -23,11 +24,11 @@ def stripped(original: Original) -> Original:
         if fields == marc.fields:
             return original
         marc.fields = fields
-        return Original(original.format, marc_json.encode(marc))
+        return replace(original, data=marc_json.encode(marc))
     root = xml.parse(original.data)
     if not _strip(root, inherited=False):
         return original
-    return Original(original.format, etree.tostring(root, encoding="unicode"))
+    return replace(original, data=etree.tostring(root, encoding="unicode"))
 
 
 def stated(original: Original, record: Record) -> Record:
@@ -43,9 +44,9 @@ def restated(record: Record, original: Original) -> Original:
     record = record.copy()
     record.original = original
     if original.format == vocabulary.ORIGINAL:
-        return Original(original.format, marc_json.encode(export.to_marc(record)))
+        return replace(original, data=marc_json.encode(export.to_marc(record)))
     written = writer.to_bytes(record, "2010" if original.format.endswith("2010") else "2.0")
-    return Original(original.format, written.decode().partition("?>")[2].strip())
+    return replace(original, data=written.decode().partition("?>")[2].strip())
 
 
 def _tag(field: Field) -> str:

@@ -117,3 +117,24 @@ def test_markup_in_a_record_is_text_everywhere(page, serve, authority):
     assert_only_text()
     page.get_by_role("listbox").get_by_role("option").first.click()
     expect(page.locator("h1")).to_have_text(HOSTILE)
+
+
+def test_several_rows_of_details_are_added_at_once(page, serve, authority):
+    add(authority, Record("1", "corporate", "Ayuntamiento de Vitoria"))
+    url = serve(authority)
+    log_in_browser(page, url, authority)
+    page.goto(f"{url}/edit/1")
+    rows = page.locator("#variants-rows")
+    rows.locator("summary").click()
+    for text, language in [("Gasteizko Udala", "eus"), ("Mairie de Vitoria", "fre")]:
+        row = rows.locator("fieldset").last
+        row.get_by_label("Texto").fill(text)
+        row.get_by_label("Clase").select_option("parallel")
+        row.get_by_label("Lengua").fill(language)
+        rows.get_by_role("button").click()
+    enter(page)
+    forms = [(form.text, form.kind, form.language) for form in authority.resolve("1").forms]
+    assert forms == [
+        ("Gasteizko Udala", "parallel", "eus"),
+        ("Mairie de Vitoria", "parallel", "fre"),
+    ]

@@ -4,15 +4,17 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
+from coteja.analyzers.entity import ENTITY_TYPES
+from coteja.reconcile.browsing.health import health
+from coteja.reconcile.browsing.results import results
 from coteja.reconcile.matching import query as matching
 from coteja.reconcile.web.access import access_of
+from coteja.reconcile.web.pages import browse
 from coteja.reconcile.web.pages.rendering import Pages, redirect
 from coteja.reconcile.web.service import ServiceDep, base_url, service_of
 
 router = APIRouter(include_in_schema=False)
-pages = Pages()
-
-RESULTS = 10
+pages = Pages(browse.PHRASES)
 
 
 @router.get("/")
@@ -20,7 +22,13 @@ def home(request: Request, service: ServiceDep) -> Response:
     counts = service.authority.counts()
     if not (counts or service.settings.read_only):
         return redirect(request, "/start")
-    return pages.render(request, "home.html", counts=counts, address=_address(request))
+    return pages.render(
+        request,
+        "home.html",
+        counts=counts,
+        health=health(service.authority, service.jobs),
+        address=_address(request),
+    )
 
 
 @router.get("/search")
@@ -29,20 +37,22 @@ def search(
     service: ServiceDep,
     q: str = "",
     entity_type: Annotated[str, Query(alias="type")] = "",
+    page: int = 1,
 ) -> Response:
     if not (text := q.strip()[: matching.MAX_QUERY_LENGTH]):
         return redirect(request, "/")
-    query = matching.Query.of(text, [entity_type], limit=RESULTS)
-    (answer,) = service.matcher.match([query])
-    scored = {candidate.entry.id for candidate in answer.candidates}
-    completions = service.completer.complete(text, query.types, RESULTS)
+    found = results(service.matcher, service.completer, text, entity_type)
+    number = max(1, min(page, found.pages))
+    candidates, others = found.on_page(number)
     return pages.render(
         request,
         "search.html",
         q=text,
-        type=query.types[0] if query.types else "",
-        answer=answer,
-        others=[found for found in completions if found.entry.id not in scored],
+        type=entity_type if entity_type in ENTITY_TYPES else "",
+        found=found,
+        page=number,
+        candidates=candidates,
+        others=others,
     )
 
 
