@@ -11,13 +11,16 @@ from msgspec import Struct
 from coteja.analyzers.dates.tokens import Token, calendar_parts, scan
 
 Meaning = Literal["life", "activity", "office", "attested"]
+Span = tuple[int, int]
 
 _PLAIN_RANGE = re.compile(r"([12]\d{3})(?:-| / | - )([12]\d{3})?\.?", re.ASCII)
 _SIGNED = re.compile(r"[-+−](?=\d{1,4}(?:\.0)?$|\d{4}-\d\d)", re.ASCII)
 # Julio and Abril are names before they are months.
 _NAME_AND_YEARS = re.compile(r"[A-Z][A-Za-z]{2,9}\.?(?= \d{4}-(?:\d{4})?\.?$)", re.ASCII)
-_VAGUE = frozenset({"hedge", "century", "masked", "other"})
+_VAGUE = frozenset({"hedge", "century", "masked", "other", "hijri", "season"})
 _LAST_YEAR = 2200
+_LAST_HIJRI_YEAR = 1500
+_WIDE = 49  # years: half a century or more tells no birth or death
 
 
 class Period(Struct, frozen=True, array_like=True, gc=False):
@@ -110,11 +113,24 @@ def _period(tokens: Sequence[Token]) -> Period | None:
     places = [i for i, token in enumerate(tokens) if token.years and token.years[1] <= _LAST_YEAR]
     if not places:
         return None
-    kinds = {token.kind for token in tokens}
-    spans = _spans(tokens, places)
+    every_place, places = places, _without_hijri_twins(tokens, places)
+    spans = _spans(tokens, places, in_hijri=places == every_place)
+    if not spans or _runs_backwards(tokens, places, spans):
+        return None
+    kinds = {token.kind for token in tokens} - ({"hijri"} if places != every_place else set())
     start, end = min(map(min, spans)), max(map(max, spans))
-    before = {token.kind for token in tokens[: places[0]]}
-    after = [token.kind for token in tokens[places[-1] + 1 :]]
+    before = {token.kind for token in tokens[: every_place[0]]}
+    after = [token.kind for token in tokens[every_place[-1] + 1 :]]
+    signs = {token.text for token in tokens[every_place[-1] + 1 :][:1]}  # `1838+`, `1770*`
+    if len(spans) == 1 and before.isdisjoint({"start", "end"}):
+        before |= {"end"} if signs & set("+†✝") else {"start"} if "*" in signs else set()
+    wide = [high - low >= _WIDE for low, high in spans]
+    if wide == [True] and ("start" in before or "dash" in after):  # born in that century
+        return Period(start, end + _WIDE, True, "activity")
+    if wide == [True] and ("end" in before or before == {"dash"}):
+        return Period(start - _WIDE, end, True, "activity")
+    if wide in ([False, True], [True, False]) and _meaning(tokens, kinds) is None:
+        return Period(None if wide[0] else start, None if wide[1] else end, True)
     approximate = not kinds.isdisjoint(_VAGUE) or after[-2:] == ["dash", "hedge"]
     if len(spans) == 1:
         if "start" in before or ("dash" in after and "end" not in before):
@@ -127,10 +143,33 @@ def _period(tokens: Sequence[Token]) -> Period | None:
     return Period(start, end, approximate, _meaning(tokens, kinds) or usual)
 
 
-def _spans(tokens: Sequence[Token], places: list[int]) -> list[tuple[int, int]]:
+def _from_hijri(year: int) -> int:
+    """The year of our era in which most of that one fell."""
+    return int(year * 0.970229 + 622.06)
+
+
+def _without_hijri_twins(tokens: Sequence[Token], places: list[int]) -> list[int]:
+    """`601/1204-684/1285` gives each year in both eras."""
+    if len(places) not in (2, 3, 4) or not any(t.text in "/" or t.kind == "hijri" for t in tokens):
+        return places
+    years = {place: (tokens[place].years or (0, 0))[0] for place in places}
+    return [
+        place
+        for place, year in years.items()
+        if not any(abs(_from_hijri(year) - other) <= 1 for other in years.values())
+    ]
+
+
+def _runs_backwards(tokens: Sequence[Token], places: list[int], spans: list[Span]) -> bool:
+    """`0122-0072` has lost its era, or has a slip: either way it cannot be read."""
+    between = [token.kind for token in tokens[places[0] + 1 : places[-1]]]
+    return len(spans) == 2 and between == ["dash"] and spans[0][0] > spans[1][1]
+
+
+def _spans(tokens: Sequence[Token], places: list[int], *, in_hijri: bool) -> list[Span]:
     """The years of each date, with its era applied and `1612-82` completed."""
     eras = [(i, token.kind) for i, token in enumerate(tokens) if token.kind in ("bc", "ad")][:4]
-    spans: list[tuple[int, int]] = []
+    spans: list[Span] = []
     for place in places:
         token = tokens[place]
         low, high = token.years or (0, 0)
@@ -146,6 +185,9 @@ def _spans(tokens: Sequence[Token], places: list[int]) -> list[tuple[int, int]]:
             elif (tokens[places[-1]].years or (0, 0))[0] > 200:
                 continue  # a day, or a house number
         spans.append((low, high))
+    is_hijri = in_hijri and any(token.kind == "hijri" for token in tokens[places[0] :])
+    if is_hijri and all(0 < high <= _LAST_HIJRI_YEAR for _, high in spans):
+        return [(_from_hijri(low), _from_hijri(high)) for low, high in spans]
     return spans
 
 

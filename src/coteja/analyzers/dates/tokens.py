@@ -21,7 +21,10 @@ _TO = r"(?: ?[-/] ?| (?:y|a|al|to|and|or|o) )"
 _HALF = (
     r"(?:1\.?a|2\.?a|primera|segunda|first|second|1st|2nd) (?:mitad|half) (?:del |of (?:the )?)?"
 )
+_TWO_CENTURIES = "|".join(f"{n}[-/]{n + 1}" for n in range(10, 21))  # `17/18`
+_ERA_FOLLOWS = r" ?(?:[ad]\.? ?(?:de )?[cdj]|b\.? ?c)"
 _PATTERNS = {
+    "season": r"(?<![-\d])\d\d(?:[4-9]\d|3\d|2[5-9])-2[1-4](?![-\d])",  # EDTF; no range runs backwards
     "ymd": rf"\d{{3,4}}(?P<mark>[-/.])\d\d?(?P=mark)\d\d?(?!\d){_TIME}"
     rf"|\d{{4}}{_GAP}{_MONTH}(?:{_GAP}\d\d?(?!\d))?"
     r"|(?:\d{4}-(?:0\d|1[0-2])|\d{4}/(?:0\d|1[0-2]))(?!\d)",
@@ -31,8 +34,11 @@ _PATTERNS = {
     "packed": r"[012]\d{3}(?:0\d|1[0-2])(?:[0-3]\d)?(?!\d)",
     "century": rf"(?:{_HALF})?(?:(?:ss?\.? ?(?=[ivx]{{2}}|x\b)|ss?\. ?(?=[iv]\b)"
     rf"|(?:siglos?|segles?|seculos?|secolo|saec|sec)\.? ?){_NTH}(?:\??{_TO}{_NTH})?"
-    rf"|(?:{_NTH}{_TO})?{_NTH}\.? ?(?:century|centuries|cent|siecles?|jh|jahrhundert)\b)",
-    "masked": r"\d\d(?:\d[ux]|uu|xx)\b|\d\d(?:--|\?\?)(?!\d)|1\d\d(?:-\?|0'?s\b)",
+    rf"|(?:{_NTH}{_TO})?{_NTH}\.? ?(?:century|centuries|cent|siecles?|jh|jahrhundert|sc|sec|jhd?t?)\b"
+    rf"|[12]?\d(?:th|e|eme) ?[cs]\b|(?<![-/.\d])(?:{_TWO_CENTURIES})(?![-/.]?\d|{_ERA_FOLLOWS}))",
+    "masked": r"\d\d(?:\d[ux]|uu|xx)\b|\d\d(?:--|\?\?)(?!\d)|1\d\d(?:-\?|0'?s\b)"
+    r"|[12]\d(?:\.\.|__|\*\*)(?!\d)|[12]\d\d(?:_|\.(?=-))|(?<=\d{4}-)[12]\d\d\.(?!\d)",
+    "hijri": r"(?:a\.? ?h|h|heg|hegira|hijri|de la hegira)\b(?!\.? ?\d)|هـ?",
     "era": r"(?:a\.? ?(?:de )?(?:j\.? ?)?c|b\.? ?c(?:\.? ?e)?|av\.? j\.?-?c|v\. ?chr|a\. ?n\. ?e"
     r"|antes de cristo|(?P<ad>d\.? ?(?:de )?(?:j\.? ?)?c|a\. ?d|ad(?! quem)|c\.? ?e))\b(?!\.? ?\d)",
     # A second candidate for one date: `1836 o 7`, and EDTF's `[1912-07-14,1912-07-19]`.
@@ -42,7 +48,7 @@ _PATTERNS = {
 }
 _TOKEN = re.compile(
     "(?! )(?:"
-    + r"(?P<dash>[-/]|\.\.+)|(?P<hedge>[?~%])|(?P<start>\*)|(?P<end>†)|"
+    + r"(?P<dash>[-/]|\.\.+)|(?P<hedge>[?~%])|(?P<start>\*)|(?P<end>[†✝]|\+(?=\d{3,4}(?![-/\d]))|(?<=\d{3})\+(?!\d))|"
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
     + ")",
     re.ASCII,
@@ -104,6 +110,8 @@ def _years(kind: str, text: str) -> tuple[int, int] | None:
         return int(known.ljust(4, "0")), int(known.ljust(4, "9"))
     if kind == "year":
         year = int(float(text))
+    elif kind == "season":
+        year = int(text[:4])
     elif kind in ("ymd", "dmy", "mdy", "packed"):
         written = text[:4] if kind == "packed" else _written_year(kind, text)
         year = int(written)

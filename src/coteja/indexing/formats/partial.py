@@ -1,7 +1,7 @@
 """What a table gives that is less than a whole record."""
 
 from coteja.indexing.formats.base import Read
-from coteja.indexing.record import NameForm, Part, Relation
+from coteja.indexing.record import NameForm, Part, Record, Relation
 
 EXTRA = "extra."
 
@@ -20,3 +20,4 @@ class Addendum(Part):
     form: NameForm | None = None
     relation: Relation | None = None
     converse: Relation | None = None  # for the other end, if that is a record too
+    withdrawal: Record | None = None  # a deletion that gives only an id, in place of a heading

@@ -3,8 +3,10 @@
 import re
 
 from coteja.analyzers.dates.periods import iso_date, parse_dates
+from coteja.analyzers.dates.tokens import scan
 from coteja.indexing.record import Dates, Record
 
+AS_WRITTEN = " (as written)"  # ends the key in `extra` of a value that is kept only as text
 RANGE_MARK = re.compile(r" [/\-–] |(?<=\d{4})[/–](?=-?\d{4})|(?<=-\d\d)/|^/|/$")
 
 
@@ -19,7 +21,8 @@ def life_ends(text: str) -> tuple[str, str]:
     if not period or period.meaning != "life":
         return "", ""
     exact = [iso_date(end) or "" for end in RANGE_MARK.split(text, maxsplit=1)]
-    start, end = iso_year(period.start), iso_year(period.end)
+    masked = {year for token in scan(text) if token.kind == "masked" for year in token.years or ()}
+    start, end = ("" if year in masked else iso_year(year) for year in (period.start, period.end))
     return (
         exact[0] if start and exact[0].startswith(start) else start,
         exact[-1] if end and exact[-1].startswith(end) else end,

@@ -10,19 +10,28 @@ from coteja.indexing.importing.options import Change, ImportOptions, Summary
 from coteja.indexing.importing.origins import (
     Sources,
     is_majority,
+    is_named,
     overlaps,
     same_entity,
     set_aside_unchanged,
 )
 from coteja.indexing.importing.returning import Recogniser
 from coteja.indexing.importing.staging import Batch, Staged, Staging
-from coteja.indexing.importing.updating import changed_fields, completed, last_copy, merged
+from coteja.indexing.importing.updating import (
+    changed_fields,
+    completed,
+    last_copy,
+    merged,
+    unemptied,
+    with_former_heading,
+)
 from coteja.indexing.record import Record
 from coteja.indexing.store.queries import Stored
 from coteja.indexing.store.transaction import Transaction
 from coteja.indexing.systems.copies import is_stamped, number_there, our_ids, system_of
 
 REMARKS_SHOWN = 10
+_EXPORTED = {"type", "name", "variants", "birth", "death", "place"}
 
 
 class Applier:
@@ -33,18 +42,24 @@ class Applier:
         self.sources = Sources(store)
         self.recognised: set[str] = set()  # the sources of which these files are later copies
         self.recogniser = Recogniser(staging, store, options.prefix)
-        self.remarks = 0
+        self.remarks = self.unemptied = 0
+        self.file_name = ""
 
     def apply(self) -> Iterator[Staged]:
         """Store every batch, yielding each record as a sign of progress."""
         self.recogniser.recognise()
         for batch in self.staging.batches:
-            source = self._identify(batch)
+            source, self.file_name = self._identify(batch), batch.name
             for chunk in self.staging.chunks(batch):
                 self._store(chunk, source)
                 yield from chunk
         if self.remarks > REMARKS_SHOWN:
             self.options.read.tell(f"... and {self.remarks - REMARKS_SHOWN:,} more such records")
+        if self.unemptied:
+            self.options.read.tell(
+                f"Records from another file that kept values which this one lacks:"
+                f" {self.unemptied:,} (--same-source takes them out)."
+            )
 
     def _identify(self, batch: Batch) -> str:
         """Settle the batch's ids and its source; another source's ids are an error."""
@@ -112,6 +127,7 @@ class Applier:
             record = self._adopt(staged.record, stored, source)
         elif _is_edit(staged, stored):
             record = completed(staged.record, staged.fields and staged.fields - {"original"}, ours)
+            record = with_former_heading(self._harmless(record, staged, stored, ours), ours)
             if record != ours:
                 self.store.put(record)
         else:
@@ -131,13 +147,14 @@ class Applier:
         assert system
         versions = [version.record for version in self.store.history(theirs.id) if version.record]
         sent, returned = first_return(theirs, versions, system)
-        record, _ = merged(sent, stored.record, returned)
+        record = with_former_heading(merged(sent, stored.record, returned)[0], stored.record)
         self.store.put_imported(record, source, theirs)
         return record
 
     def _take_new_copy(self, staged: Staged, stored: Stored, source: str) -> Record:
         base, ours = last_copy(stored), stored.record
         record, theirs = ours, completed(staged.record, staged.fields, base)
+        theirs = self._harmless(theirs, staged, stored, base)
         if theirs != base:
             system = system_of(theirs) if ours != base else None
             news = without_echoes(theirs, base, ours, system) if system else theirs
@@ -146,6 +163,7 @@ class Applier:
                 conflicts.remove("original")
                 if system_of(ours) == system:
                     record.original = theirs.original
+            record = with_former_heading(record, ours)
             self.store.put_imported(record, stored.source or source, theirs)
             if conflicts:
                 self._remark(
@@ -154,6 +172,18 @@ class Applier:
             elif not same_entity(theirs, base) and theirs.name != ours.name:
                 self._remark(ours, f"the source now calls it {theirs.name!r}")
         return record
+
+    def _harmless(self, record: Record, staged: Staged, stored: Stored, base: Record) -> Record:
+        """Only a record's own source, or an export of ours, may take something out of it."""
+        is_its_source = self.options.same_source or is_named(stored.source, self.file_name)
+        if record == base or is_its_source or _is_whole_copy(staged, last_copy(stored)):
+            return record
+        whole = unemptied(record, base)
+        self.unemptied += any(
+            getattr(base, name) and not getattr(record, name)
+            for name in changed_fields(record, whole)
+        ) or not set(whole.variants) <= set(record.variants)
+        return whole
 
     def _prefix_references(self, record: Record) -> None:
         for relation in record.relations:
@@ -170,6 +200,13 @@ class Applier:
         self.remarks += 1
         if self.remarks <= REMARKS_SHOWN:
             self.options.read.tell(f"{record.id} ({record.name}): {remark}")
+
+
+def _is_whole_copy(staged: Staged, base: Record) -> bool:
+    """A record in its source's own format, or in one of ours: what it lacks was taken out."""
+    if original := staged.record.original:
+        return bool(base.original) and original.format == (base.original or original).format
+    return staged.fields is None or staged.fields >= _EXPORTED
 
 
 def _is_from_system(record: Record) -> bool:

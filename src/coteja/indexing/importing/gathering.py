@@ -14,6 +14,7 @@ from coteja.indexing.importing.minting import stem_of
 from coteja.indexing.importing.options import ImportOptions
 from coteja.indexing.importing.rejects import Rejects
 from coteja.indexing.importing.staging import Batch, Staging
+from coteja.indexing.importing.unread import EXPONENT, Unread
 from coteja.indexing.record import Record, encode
 from coteja.progress import Progress
 
@@ -34,6 +35,8 @@ class Gatherer:
         self.staging, self.rejects, self.options = staging, rejects, options
         self.folders: dict[PurePath, Batch] = {}
         self.addenda = 0
+        self.withdrawals: list[Record] = []
+        self.unread = Unread()
 
     def gather(self, paths: Iterable[Path], progress: Progress) -> None:
         for batch, item in progress(self._items(paths), "Reading"):
@@ -41,12 +44,15 @@ class Gatherer:
                 self._stage(batch, item)
             elif isinstance(item, Rejected):
                 self.rejects.add(self.staging.files[-1], item)
+            elif item.withdrawal:
+                self.withdrawals.append(item.withdrawal)
             else:
                 row = (len(self.staging.files) - 1, encode(item))
                 self.staging.db.execute("INSERT INTO addenda VALUES (?, ?)", row)
                 self.addenda += 1
         self.staging.finish()
         self._drop_repeats()
+        self.unread.report(self.options.read.tell)
 
     def _items(self, paths: Iterable[Path]) -> Iterator[tuple[Batch, Item]]:
         for path in paths:
@@ -93,6 +99,7 @@ class Gatherer:
 
     def _stage(self, batch: Batch, read: Read) -> None:
         record, prefix = read.record, self.options.prefix
+        self.unread.sift(record, self.staging.files[-1], read.place)
         body = encode(record)
         if cause := _fault(record, body):
             self.rejects.add(self.staging.files[-1], Rejected(read.place, cause, body))
@@ -125,6 +132,8 @@ def _fault(record: Record, body: bytes) -> str:
         return "the name is empty"
     if len(record.id) > MAX_ID_LENGTH or not record.id.replace("\xa0", " ").isprintable():
         return f"an id must be one line of at most {MAX_ID_LENGTH} characters"
+    if EXPONENT.fullmatch(record.id):
+        return f"a spreadsheet has rounded the id {record.id!r}; export that column again as text"
     if len(body) > MAX_NAME_LENGTH:
         if max(map(len, [record.name, *record.variants])) > MAX_NAME_LENGTH:
             return f"a name is over the limit of {MAX_NAME_LENGTH:,} characters"

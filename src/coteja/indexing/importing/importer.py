@@ -18,6 +18,8 @@ from coteja.indexing.importing.rejects import Rejects
 from coteja.indexing.importing.removal import forget_gone, settle_missing
 from coteja.indexing.importing.staging import Staging
 from coteja.indexing.importing.updating import changed_fields
+from coteja.indexing.importing.withdrawing import withdraw
+from coteja.indexing.record import Record
 from coteja.indexing.store.database import explained
 from coteja.indexing.store.transaction import Transaction
 from coteja.progress import Progress, silent
@@ -55,13 +57,15 @@ class _Import:
         self.rejects = Rejects(staging, options.skip_invalid)
         self.summary = Summary(dry_run=options.dry_run)
         self.total = 0
+        self.withdrawals: list[Record] = []
 
     def read(self, paths: list[Path], progress: Progress) -> None:
         gatherer = Gatherer(self.staging, self.rejects, self.options)
         gatherer.gather(paths, progress)
         self.summary.addenda = gatherer.addenda
         self.total = sum(batch.size for batch in self.staging.batches)
-        if not (self.total or gatherer.addenda):
+        self.withdrawals = gatherer.withdrawals
+        if not (self.total or gatherer.addenda or self.withdrawals):
             raise self.rejects.first or InputError("holds no records", ", ".join(map(str, paths)))
 
     def write(self, store: Transaction, progress: Progress) -> None:
@@ -71,6 +75,7 @@ class _Import:
         if not self.rejects.count:
             forget_gone(applier.recognised, self.staging, store)
         self._follow_headings(store, before)
+        withdraw(self.withdrawals, store, self.options, self.summary)
         self.summary.rejected = self.rejects.count
         settle_missing(applier.recognised, self.staging, store, self.options, self.summary)
 

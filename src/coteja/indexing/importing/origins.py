@@ -116,7 +116,7 @@ def same_entity(new: Record, old: Record) -> bool:
     """Whether two records with one id look like two states of one record."""
     if "://" in new.id:  # nobody else mints the same URI
         return True
-    if len({_agency(new), _agency(old)} - {""}) > 1:
+    if agencies_differ(new, old):
         return False
     if new.name == old.name or (new.history and new.history == old.history):
         return True
@@ -125,6 +125,10 @@ def same_entity(new: Record, old: Record) -> bool:
     if _names(new) & _names(old):
         return True
     return new.type == old.type and _alike(fold(new.name), fold(old.name))
+
+
+def agencies_differ(one: Record, other: Record) -> bool:
+    return len({_agency(one), _agency(other)} - {""}) > 1
 
 
 def _agency(record: Record) -> str:

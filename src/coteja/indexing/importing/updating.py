@@ -33,6 +33,39 @@ def merged(base: Record, ours: Record, theirs: Record) -> tuple[Record, list[str
     return record, conflicts
 
 
+def unemptied(incoming: Record, base: Record) -> Record:
+    """Another source's record with all that it leaves blank, and the items that it does not list."""
+    values: dict[str, Any] = {}
+    for name, there in msgspec.structs.asdict(incoming).items():
+        here = getattr(base, name)
+        if name == "original" or isinstance(here, bool):
+            continue
+        if isinstance(here, list) and there is not None:
+            known = set(map(encode, here))
+            values[name] = here + [item for item in there if encode(item) not in known]
+        elif name == "control" and here and there:
+            pairs = zip(*map(msgspec.structs.astuple, (here, there)), strict=True)
+            values[name] = Control(*(new or old for old, new in pairs))
+        else:
+            values[name] = here | there if isinstance(here, dict) else there or here
+    record = msgspec.structs.replace(incoming, **values)
+    record.variants = [name for name in record.variants if name != record.name]
+    return record
+
+
+def with_former_heading(record: Record, before: Record) -> Record:
+    """Unless the heading is only being read better out of the same MARC."""
+    if before.name in (record.name, *record.variants) or _is_reread(record, before):
+        return record
+    return msgspec.structs.replace(record, variants=[*record.variants, before.name])
+
+
+def _is_reread(record: Record, before: Record) -> bool:
+    if not (record.original and before.original) or record.original == before.original:
+        return False
+    return record.original.data.startswith(before.original.data.removesuffix("}"))
+
+
 def changed_fields(old: Record, new: Record) -> tuple[str, ...]:
     return tuple(name for name in old.__struct_fields__ if getattr(old, name) != getattr(new, name))
 

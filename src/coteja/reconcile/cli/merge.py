@@ -3,6 +3,7 @@
 import click
 
 from coteja.reconcile.cli.common import current_user, opened, tell, with_settings
+from coteja.reconcile.merging.dependents import fields_left_behind
 from coteja.reconcile.merging.merger import Merged, Merger
 from coteja.reconcile.merging.refusals import DoubtfulMergeError
 from coteja.settings import Settings
@@ -47,3 +48,5 @@ def _show(merged: Merged) -> None:
         for field, kept, other, other_id in merged.conflicts:
             if other_id == record.id:
                 click.echo(f"  {field}: kept {kept!r}; {other!r} is in the record's notes")
+        if tags := ", ".join(fields_left_behind(record, merged.record)):
+            click.echo(f"  MARC fields that stay only in the dropped record: {tags}")

@@ -11,6 +11,7 @@ from coteja.language import Language
 from coteja.reconcile.editing.drafts import changed_fields
 from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging.combining import Conflict, combine
+from coteja.reconcile.merging.dependents import renamed_dependents
 from coteja.reconcile.merging.refusals import PHRASES
 from coteja.reconcile.merging.repointing import repointed
 
@@ -26,16 +27,21 @@ def apply(transaction: Transaction, merge: Merge, language: Language) -> list[Co
     effects = [
         Effect(kept, _signed(whole, merge, gained)),
         Effect(dropped, _signed(replace(dropped, replaced_by=kept.id), merge, gone)),
-        *(
-            Effect(referrer, repointed(referrer, dropped.id, whole))
-            for referrer in transaction.referrers(dropped.id)
-            if referrer.id not in (kept.id, dropped.id)
-        ),
+        *_on_others(transaction, dropped, whole),
     ]
     merges.log_effects(transaction, merge, effects)
     for effect in effects:
         transaction.put(effect.new)
     return conflicts
+
+
+def _on_others(transaction: Transaction, dropped: Record, kept: Record) -> list[Effect]:
+    changed = {record.id: record for record in renamed_dependents(transaction, dropped, kept)}
+    for old_id, target in [(dropped.id, kept), *changed.items()]:
+        for referrer in transaction.referrers(old_id):
+            if referrer.id not in (kept.id, dropped.id):
+                changed[referrer.id] = repointed(changed.get(referrer.id, referrer), old_id, target)
+    return [Effect(require_stored(transaction, key), new) for key, new in changed.items()]
 
 
 def revert(transaction: Transaction, merge: Merge) -> list[Effect]:

@@ -17,6 +17,7 @@ from coteja.indexing.formats.marc import (
     vocabulary,
 )
 from coteja.indexing.formats.marc.model import Damaged, DamagedError, Entry, Marc
+from coteja.indexing.formats.partial import Addendum
 from coteja.indexing.record import Original
 
 _OAI_HEADER = "{http://www.openarchives.org/OAI/2.0/}header"
@@ -26,7 +27,7 @@ _BIBLIOGRAPHIC_LEVELS = "abcdims"  # leader/07
 _Found = tuple[str, Marc, bytes]  # place, record, and its bytes in case it is rejected
 
 
-def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected]:
+def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Addendum]:
     name = serialisation.identify(source, options)
     found = _in_xml(source, options) if name == "marcxml" else _in_pieces(source, name, options)
     first = True
@@ -42,15 +43,18 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected]:
         yield _mapped(place, marc, raw)
 
 
-def _mapped(place: str, marc: Marc, raw: bytes) -> Read | Rejected:
+def _mapped(place: str, marc: Marc, raw: bytes) -> Read | Rejected | Addendum:
     try:
         if marc.is_unimarc:
             raise DamagedError("a UNIMARC record, not MARC 21")
         if not marc.is_authority:
             raise DamagedError(f"not an authority record: leader/06 is {marc.leader[6]!r}, not 'z'")
+        if gone := mapping.withdrawal(marc):
+            return Addendum(place, "", withdrawal=gone)
         record = mapping.to_record(marc)
     except DamagedError as error:
         return Rejected(place, str(error), raw or marcxml.encode(marc).encode())
+    marc.reading = vocabulary.READING
     record.original = Original(vocabulary.ORIGINAL, marc_json.encode(marc))
     return Read(place, record)
 

@@ -3,6 +3,8 @@
 import textwrap
 from collections.abc import Iterator
 
+from coteja.analyzers.entity import EntityType
+from coteja.analyzers.grammar.parsing import infer_type
 from coteja.indexing.formats.marc import headings, vocabulary
 from coteja.indexing.formats.marc.control_fields import control_fields
 from coteja.indexing.formats.marc.model import Field, Marc, data_field
@@ -29,7 +31,12 @@ def status(record: Record) -> str:
 
 def fields(record: Record) -> list[Field]:
     """A field for each thing that the record states."""
-    stated = [*_identity(record), *dict.fromkeys(_description(record)), *_notes(record)]
+    stated = [
+        *_identity(record),
+        *dict.fromkeys(_description(record)),
+        *_notes(record),
+        *_links(record),
+    ]
     return [field for field in stated if field.subfields or field.data]
 
 
@@ -57,7 +64,7 @@ def _description(record: Record) -> Iterator[Field]:
 
 
 def _see_also(record: Record, relation: Relation) -> Field:
-    heading = headings.write("5", relation.type or record.type, relation.name)
+    heading = headings.write("5", relation.type or _likely_type(record, relation), relation.name)
     code = _RELATION_CODES.get(relation.role, "r" if relation.description else "")
     before = ("w", code), ("i", relation.description)
     return data_field(
@@ -65,13 +72,31 @@ def _see_also(record: Record, relation: Relation) -> Field:
     )
 
 
+def _likely_type(record: Record, relation: Relation) -> EntityType:
+    """A body may well be related to a person; a term or a place keeps to its own kind."""
+    agents = ("person", "family", "corporate")
+    guessed = infer_type(relation.name) if relation.name and record.type in agents else record.type
+    return guessed if guessed in agents else record.type
+
+
+def _links(record: Record) -> Iterator[Field]:
+    """The descriptions that `link --register` lists are the catalogue's to keep."""
+    for link in record.resources:
+        is_public = link.id not in record.private and link.title not in record.private
+        if "://" in link.id and is_public and not link.catalogue:
+            note = ("x" if link.note in record.private else "z", link.note)
+            yield data_field("856", "4 ", ("u", link.id), ("y", link.title), note)
+
+
 def _notes(record: Record) -> Iterator[Field]:
     control = record.control or Control()
     texts = {"667": control.notes, "670": control.sources, "678": record.history.split("\n\n")}
-    for tag, notes in texts.items():
+    for tag, notes in (texts | {"680": record.context.split("\n\n")}).items():
         for note in notes:
             parts = textwrap.wrap(note, NOTE_LENGTH) if len(note) > NOTE_LENGTH else [note]
-            yield from (data_field(tag, "  ", ("a", part)) for part in parts)
+            where = "667" if note in record.private else tag
+            code = "i" if where == "680" else "a"
+            yield from (data_field(where, "  ", (code, part)) for part in parts)
     if record.replaced_by:
         yield data_field(
             "682", "  ", ("i", "Sustituido por el registro"), ("0", record.replaced_by)

@@ -29,6 +29,7 @@ TAGS: dict[EntityType, str] = {
     "subject": "50",
 }
 WORK_OPENERS, WORK, SUBDIVISIONS = "tk", "tdfgklmnoprs", "vxyz"
+_AFTER_NAME = WORK + SUBDIVISIONS
 _YEARS = r"(?:[a-z]{1,2}\. )?-?\d{3,4}[^,()]*"
 _LIFE_DATES = re.compile(rf"(.+) ((?<=, ){_YEARS}|\({_YEARS}\))")
 # Round an article or a particle that is skipped in sorting.
@@ -44,6 +45,7 @@ class Heading:
     name: str
     positions: tuple[int, ...]  # of the subfields that make up the name
     rest: str = ""
+    rest_positions: tuple[int, ...] = ()
     dates: str = ""
     seat: str = ""
     acronyms: tuple[str, ...] = ()
@@ -65,7 +67,7 @@ def read(field: Field) -> Heading:
     kind, codes = KINDS[field.tag[1:]]
     if kind == "person" and field.indicators[0] == "3":
         kind = "family"
-    texts = (tidy(_NON_FILING.sub(r"\1", value)) for _, value in field.subfields)
+    texts = (plain(value) for _, value in field.subfields)
     parts = {i: Subfield(field.subfields[i].code, text) for i, text in enumerate(texts) if text}
     asides = _asides(field, parts)
     parts = {i: part for i, part in parts.items() if i not in asides}
@@ -80,11 +82,16 @@ def read(field: Field) -> Heading:
         name,
         tuple(named),
         rest=_rest([part for i, part in parts.items() if i >= cut]),
+        rest_positions=tuple(i for i, p in parts.items() if i >= cut and p.code in _AFTER_NAME),
         dates=next((v.strip("(),: ") for c, v in named.values() if c == "d"), ""),
         seat=", ".join(value for code, value in asides.values() if code != "g"),
         acronyms=tuple(value for code, value in asides.values() if code == "g"),
         attribution=" ".join(value for code, value in named.values() if code == "j"),
     )
+
+
+def plain(text: str) -> str:
+    return tidy(_NON_FILING.sub(r"\1", text))
 
 
 def write(block: str, kind: EntityType, name: str) -> Field:

@@ -3,15 +3,13 @@
 import re
 from collections.abc import Callable
 
-from coteja.analyzers.dates.periods import iso_date
-from coteja.indexing.formats.marc import headings, vocabulary
+from coteja.indexing.formats.marc import coded_dates, headings, vocabulary
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.formats.written_dates import life_ends
-from coteja.indexing.record import Control, Identifier, NameForm, Record, Relation, Term
+from coteja.indexing.record import Control, Identifier, NameForm, Record, Relation, Resource, Term
 
 _PREFIXED = re.compile(r"\(([^)]+)\)\s*(.+)")
-_COMPACT_DATE = re.compile(r"(\d{4})(\d\d)(\d\d)?")
 
 
 def heading_field(marc: Marc) -> Field:
@@ -37,6 +35,24 @@ def to_record(marc: Marc) -> Record:
     return record
 
 
+def is_read(field: Field) -> bool:
+    """Whether anything of a record comes from a field like this one."""
+    tag = field.unlinked().tag
+    return field.tag in _READERS.keys() - {"880"} or (
+        tag[0] in ("147" if field.tag == "880" else "1457") and tag[1:] in headings.KINDS
+    )
+
+
+def withdrawal(marc: Marc) -> Record | None:
+    """What a deletion with no heading says: whose it is, and what takes its place."""
+    control = Control(institution_code=marc.control("003").strip())
+    record = Record(marc.control("001").strip(), "subject", "", control=control)
+    if not record.id or any(field.tag.startswith("1") for field in marc.fields):
+        return None
+    _read_status(record, marc)
+    return None if record.live else record
+
+
 def coded_thesaurus(marc: Marc) -> str:
     """From 040 $f or 008/11, which only say it of a term or a place: a name is in no thesaurus."""
     if headings.read(heading_field(marc)).type not in {"subject", "place"}:
@@ -60,27 +76,26 @@ def _headed(field: Field, record_id: str) -> Record:
     return record
 
 
-def _coded_date(text: str) -> str:
-    if compact := _COMPACT_DATE.fullmatch(text):
-        text = "-".join(filter(None, compact.groups()))
-    return iso_date(re.sub(r"(-00)+$", "", text.rstrip("?~%"))) or ""
-
-
-def _read_dates(record: Record, field: Field) -> None:
-    start, end = field.first("fq"), field.first("gr")
-    if record.type not in {"person", "family"}:
-        start, end = start or field.first("s"), end or field.first("t")
-    elif not record.dates and field.values("st"):
-        record.dates = f"fl. {'-'.join(date[:4] for date in field.values('st'))}"
-    record.birth = _coded_date(start) or record.birth
-    record.death = _coded_date(end) or record.death
-
-
 def _read_variant(record: Record, field: Field) -> None:
     if field.tag[1:] in headings.KINDS:
         heading = headings.read(field)
         for text in filter(None, (heading.whole, *heading.acronyms)):
             record.add_name(NameForm(text))
+
+
+def _read_equivalent(record: Record, field: Field) -> None:
+    """7XX is the heading in another vocabulary or language, and 880 in another script."""
+    field = field.unlinked()
+    is_loose = any(code.endswith(vocabulary.LOOSE_MAPPINGS) for code in field.values("4"))
+    is_subdivision = field.tag.startswith("78")  # of the same concept, and no name of it
+    if field.tag[0] in "147" and field.tag[1:] in headings.KINDS:
+        text = headings.read(field).whole
+        if (
+            text
+            and not (is_loose or is_subdivision)
+            and text not in {record.name, *record.variants}
+        ):
+            record.add_name(NameForm(text, "other" if field.tag[0] == "4" else "parallel"))
 
 
 def _read_see_also(record: Record, field: Field) -> None:
@@ -134,6 +149,18 @@ def _read_history(record: Record, field: Field) -> None:
 
 def _read_note(record: Record, field: Field) -> None:
     _control(record).notes += filter(None, [_prose(field, "a")])
+    record.mark_private(_prose(field, "a"))
+
+
+def _read_public_note(record: Record, field: Field) -> None:
+    record.context = "\n\n".join(filter(None, (record.context, _prose(field, "ai"))))
+
+
+def _read_link(record: Record, field: Field) -> None:
+    title, note = _prose(field, "3yz"), _prose(field, "x")
+    for address in field.values("u"):
+        record.resources.append(Resource(title, address, note=note))
+        record.mark_private(note)
 
 
 def _read_source(record: Record, field: Field) -> None:
@@ -160,16 +187,23 @@ def _control(record: Record) -> Control:
 
 
 _Reader = Callable[[Record, Field], None]
-_BLOCK_READERS: dict[str, _Reader] = {"4": _read_variant, "5": _read_see_also}
+_BLOCK_READERS: dict[str, _Reader] = {
+    "4": _read_variant,
+    "5": _read_see_also,
+    "7": _read_equivalent,
+}
 _READERS: dict[str, _Reader] = {
     "010": _read_identifier,
     "024": _read_identifier,
     "035": _read_identifier,
-    "046": _read_dates,
+    coded_dates.TAG: coded_dates.read,
     "370": _read_places,
     "374": _read_occupations,
     "665": _read_history,
     "667": _read_note,
     "670": _read_source,
     "678": _read_history,
+    "680": _read_public_note,
+    "856": _read_link,
+    "880": _read_equivalent,
 }

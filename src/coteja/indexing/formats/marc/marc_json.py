@@ -15,7 +15,7 @@ _BETWEEN = re.compile(r"[\s,:]*")
 def decode(document: Any) -> Marc:
     try:
         fields = [_field(*pair) for field in document["fields"] for pair in field.items()]
-        return Marc(_text(document.get("leader", "")), fields)
+        return Marc(_text(document.get("leader", "")), fields, document.get("reading", 1))
     except (AttributeError, KeyError, TypeError):
         raise DamagedError(
             "a field lacks its `subfields`, or a subfield is not one code with its text"
@@ -23,7 +23,8 @@ def decode(document: Any) -> Marc:
 
 
 def encode(marc: Marc) -> str:
-    document = {"leader": marc.leader, "fields": [{f.tag: _content(f)} for f in marc.fields]}
+    fields = [{field.tag: _content(field)} for field in marc.fields]
+    document = {"leader": marc.leader, "fields": fields, "reading": marc.reading}
     return json.dumps(document, ensure_ascii=False, separators=(",", ":"))
 
 

@@ -30,6 +30,11 @@ class Field(NamedTuple):
     def first(self, codes: str) -> str:
         return next(iter(self.values(codes)), "")
 
+    def unlinked(self) -> "Field":
+        """An 880 under the tag of the field that it gives in another script."""
+        tag = self.first("6")[:3] if self.tag == "880" else ""
+        return self._replace(tag=tag) if len(tag) == len(self.tag) else self
+
 
 def data_field(tag: str, indicators: str, *subfields: tuple[str, str]) -> Field:
     """A field of those subfields that have a value."""
@@ -40,6 +45,7 @@ def data_field(tag: str, indicators: str, *subfields: tuple[str, str]) -> Field:
 class Marc:
     leader: str
     fields: list[Field]
+    reading: int = 1  # which edition of `mapping` made a stored record out of it
 
     def __post_init__(self) -> None:
         if not self.leader.strip():

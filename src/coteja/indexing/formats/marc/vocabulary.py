@@ -3,6 +3,7 @@
 from coteja.indexing.record import RelationCategory, RelationRole
 
 ORIGINAL = "marc"  # `Original.format`; its data is MARC-in-JSON
+READING = 2  # 1 read no 680, 7XX, 856, 880 or attribution, and only plain dates
 
 PLACE_ROLES = {"a": "birth", "b": "death", "e": "residence", "c": "country", "f": ""}  # 370
 # 5XX $w/0
@@ -32,6 +33,9 @@ THESAURUS_INDICATORS = {"0": "lcsh", "1": "cyac", "2": "mesh", "3": "nal", "5": 
 THESAURUS_ALIASES = {"lcshac": "cyac", "nalt": "nal", "local": "", "ingest": ""}
 NOT_ESTABLISHED = {"b", "c", "d", "e", "g"}  # 008/09: references, subdivisions and node labels
 USES = {"name": 14, "subject": 15}  # where 008 says `b` of a heading that is not for that use
+
+# 7XX $4: the other vocabulary's heading is only broader, narrower or related.
+LOOSE_MAPPINGS = ("BM", "NM", "RM", "broadMatch", "narrowMatch", "relatedMatch")
 
 REPLACED, DELETED, CORRECTED, NEW = "x", "d", "c", "n"  # leader/05
 WITHDRAWN = "dsxo"

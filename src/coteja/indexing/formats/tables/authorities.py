@@ -13,6 +13,7 @@ from coteja.indexing.formats.tables.date_cells import DateCells
 from coteja.indexing.formats.tables.header import column_key, recogniser
 from coteja.indexing.formats.tables.layout import NATIVE_COLUMNS, Layout
 from coteja.indexing.formats.tables.reader import Row, Table, open_tables
+from coteja.indexing.formats.tables.reports import why_a_report
 from coteja.indexing.formats.tables.rows import RowReader
 from coteja.indexing.formats.tables.vocabulary import DESCRIPTION_COLUMNS, TOTALS, entity_type
 
@@ -49,6 +50,8 @@ class _Spreadsheet:
         return 5 if decisive else layouts.recognise(cell)
 
     def _rows(self, table: Table) -> Iterator[Read | Rejected | Addendum]:
+        if "name" not in self.options.columns and (cause := why_a_report(table.columns)):
+            raise InputError(cause, table.name)
         if not self.options.columns and (rows := atom.rows(table, self.types)):
             return rows
         # With the user's type, a column such as "Tipo" is kept like any other.

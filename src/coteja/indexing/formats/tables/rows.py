@@ -13,7 +13,7 @@ from coteja.indexing.formats.tables.layout import NAME_PARTS, NATIVE_COLUMNS, La
 from coteja.indexing.formats.tables.native import read_identifier
 from coteja.indexing.formats.tables.reader import Row, reject
 from coteja.indexing.formats.tables.vocabulary import EMPTY, entity_type, unknown_type
-from coteja.indexing.formats.written_dates import life_ends
+from coteja.indexing.formats.written_dates import AS_WRITTEN, life_ends
 from coteja.indexing.record import Identifier, Record, Term
 
 LOOSE_SEPARATOR = re.compile(r"[;\n](?![^(\[]{0,200}[)\]])")  # but not inside brackets
@@ -28,6 +28,7 @@ class RowReader:
         self.fields |= {"type"} if types.options.type else set()
         self.is_plain = self.fields <= set(NATIVE_COLUMNS)
         self.fields |= {EXTRA + self._as_written(at) for at in layout.date_columns()}
+        self.fields |= {EXTRA + scheme + AS_WRITTEN for _, scheme in layout.schemes}
         self.split_loosely = [at for at in layout.variants if layout.keys[at] != "variants"]
         self.unread_dates = 0
         self.first_unread = ""
@@ -88,7 +89,7 @@ class RowReader:
         return year
 
     def _as_written(self, position: int) -> str:
-        return f"{self.layout.table.columns[position]} (as written)"
+        return self.layout.table.columns[position] + AS_WRITTEN
 
     def _describe(self, record: Record, cells: list[str]) -> None:
         def cell(field: str) -> str:

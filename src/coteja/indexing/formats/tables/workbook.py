@@ -76,6 +76,12 @@ def _rows(sheet: Any, name: str) -> Iterator[RawRow]:
                 yield number, cells, ""
 
 
+def is_rounded(number: float) -> bool:
+    """A spreadsheet keeps fifteen digits: written out in full, a longer number would seem exact."""
+    digits = f"{abs(number):.0f}" if isinstance(number, float) else str(abs(number))
+    return len(digits) > 15 and (isinstance(number, float) or not digits[15:].strip("0"))
+
+
 def _text(cell: Any) -> str:
     """What the sheet shows, but with dates in ISO 8601 and whole numbers without decimals."""
     match value := cell.value:
@@ -89,6 +95,8 @@ def _text(cell: Any) -> str:
             return value.isoformat()[:7]
         case datetime.datetime():
             return value.isoformat(" ").removesuffix(" 00:00:00")
+        case int() | float() if is_rounded(value):
+            return f"{value:.14E}"
         case int() | float() if value % 1 == 0:
             padded = not cell.number_format.strip("0")
             return str(int(value)).zfill(len(cell.number_format) if padded else 0)
