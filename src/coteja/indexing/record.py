@@ -68,6 +68,7 @@ class Relation(Part):
     description: str = ""
     dates: Dates | None = None
     variants: list[str] = []
+    former_ids: list[str] = []  # merged into `id` since; the record's own MARC still has them
 
 
 class Resource(Part):

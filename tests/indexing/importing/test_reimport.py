@@ -48,7 +48,7 @@ def test_local_changes_survive(file, load, remarks):
     assert counts(load(FIRST)) == (0, 0, 3)
     load(FIRST.replace("Luis Abad,1900", "Luis Abad|L. Abad,1901").replace('Luis"', 'Luis M."'))
     record = file.store.get("1")
-    assert (record.name, record.variants) == ("Abad, Luis M.", ["L. Abad", "Luisito"])
+    assert (record.name, record.variants) == ("Abad, Luis M.", ["L. Abad", "Luisito", "Abad, Luis"])
     assert (record.resources, record.history, record.birth) == ([link], "Pintor.", "1899")
     assert "changed here and in the source; kept our birth" in remarks[-1]
 

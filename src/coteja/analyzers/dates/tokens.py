@@ -24,7 +24,8 @@ _HALF = (
 _TWO_CENTURIES = "|".join(f"{n}[-/]{n + 1}" for n in range(10, 21))  # `17/18`
 _ERA_FOLLOWS = r" ?(?:[ad]\.? ?(?:de )?[cdj]|b\.? ?c)"
 _PATTERNS = {
-    "season": r"(?<![-\d])\d\d(?:[4-9]\d|3\d|2[5-9])-2[1-4](?![-\d])",  # EDTF; no range runs backwards
+    # EDTF's `1950-21`, where it cannot be a range.
+    "season": r"(?<![-\d])\d\d(?:[3-9]\d|2[5-9])-2[1-4](?![-\d])",
     "ymd": rf"\d{{3,4}}(?P<mark>[-/.])\d\d?(?P=mark)\d\d?(?!\d){_TIME}"
     rf"|\d{{4}}{_GAP}{_MONTH}(?:{_GAP}\d\d?(?!\d))?"
     r"|(?:\d{4}-(?:0\d|1[0-2])|\d{4}/(?:0\d|1[0-2]))(?!\d)",
@@ -34,7 +35,7 @@ _PATTERNS = {
     "packed": r"[012]\d{3}(?:0\d|1[0-2])(?:[0-3]\d)?(?!\d)",
     "century": rf"(?:{_HALF})?(?:(?:ss?\.? ?(?=[ivx]{{2}}|x\b)|ss?\. ?(?=[iv]\b)"
     rf"|(?:siglos?|segles?|seculos?|secolo|saec|sec)\.? ?){_NTH}(?:\??{_TO}{_NTH})?"
-    rf"|(?:{_NTH}{_TO})?{_NTH}\.? ?(?:century|centuries|cent|siecles?|jh|jahrhundert|sc|sec|jhd?t?)\b"
+    rf"|(?:{_NTH}{_TO})?{_NTH}\.? ?(?:century|centuries|cent|siecles?|jhd?t?|jahrhundert|se?c)\b"
     rf"|[12]?\d(?:th|e|eme) ?[cs]\b|(?<![-/.\d])(?:{_TWO_CENTURIES})(?![-/.]?\d|{_ERA_FOLLOWS}))",
     "masked": r"\d\d(?:\d[ux]|uu|xx)\b|\d\d(?:--|\?\?)(?!\d)|1\d\d(?:-\?|0'?s\b)"
     r"|[12]\d(?:\.\.|__|\*\*)(?!\d)|[12]\d\d(?:_|\.(?=-))|(?<=\d{4}-)[12]\d\d\.(?!\d)",
@@ -46,9 +47,10 @@ _PATTERNS = {
     "year": r"\d{1,4}(?:\.0\b)?(?![\da-z])",
     "word": r"[a-z]+|\d+[a-z]*",
 }
+_DIED = r"[†✝]|\+(?=\d{3,4}(?![-/\d]))|(?<=\d{3})\+(?!\d)"
 _TOKEN = re.compile(
     "(?! )(?:"
-    + r"(?P<dash>[-/]|\.\.+)|(?P<hedge>[?~%])|(?P<start>\*)|(?P<end>[†✝]|\+(?=\d{3,4}(?![-/\d]))|(?<=\d{3})\+(?!\d))|"
+    + rf"(?P<dash>[-/]|\.\.+)|(?P<hedge>[?~%])|(?P<start>\*)|(?P<end>{_DIED})|"
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
     + ")",
     re.ASCII,

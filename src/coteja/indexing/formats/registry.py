@@ -3,17 +3,20 @@
 import re
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import islice
 
 from coteja.errors import InputError
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.partial import Addendum
 from coteja.indexing.formats.sources import OLD_OFFICE, ZIP
 from coteja.indexing.formats.text import decode_head, read_head
+from coteja.indexing.formats.unread_formats import why_unread
 
 READERS = {
-    **dict.fromkeys(["csv", "tsv", "xlsx", "atom-csv"], "tables.authorities"),
+    **dict.fromkeys(["csv", "tsv", "xlsx", "ods", "xls", "atom-csv"], "tables.authorities"),
     "jsonl": "jsonl",
     **dict.fromkeys(["marc", "marcxml", "mrk", "aleph", "marc-json"], "marc.authority"),
+    "mads-xml": "marc.mads",
     **dict.fromkeys(["eac-cpf", "eac-cpf-2010"], "eac.reader"),
     **dict.fromkeys(["skos", "mads", "rico", "rdf"], "rdf.reader"),
 }
@@ -23,7 +26,27 @@ BINARY = re.compile("[\x00-\x08]")
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Addendum]:
+    items = _read(source, options)
+    try:
+        first = list(islice(items, 1))
+    except InputError:
+        _refuse_if_known(source)
+        raise
+    if not first:
+        _refuse_if_known(source)
+    yield from first
+    yield from items
+
+
+def _refuse_if_known(source: Source) -> None:
+    if cause := why_unread(decode_head(read_head(source))):
+        raise InputError(cause, source.name) from None
+
+
+def _read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Addendum]:
     name = options.format or detect(source)
+    if name == "mads" and _is_mads_xml(read_head(source)):
+        name = "mads-xml"
     if name not in READERS:
         raise InputError(f"unknown format {name!r}; the formats are {', '.join(READERS)}")
     yield from import_module(f"{__package__}.{READERS[name]}").read(source, options)
@@ -37,6 +60,10 @@ def detect(source: Source) -> str:
         return native
     if head.startswith(ZIP):
         return "xlsx"
+    if head.startswith(OLD_OFFICE):
+        return "xls"
+    if text.startswith("<") and _is_mads_xml(head):
+        return "mads-xml"
     from coteja.indexing.formats.marc import serialisation
     from coteja.indexing.formats.rdf import syntax
 
@@ -48,9 +75,16 @@ def detect(source: Source) -> str:
         return "jsonl"
     if re.match(r'\{|\[\s*[\[{"\]]', text):
         raise _not_authorities("JSON, but not JSON Lines, MARC or JSON-LD", source)
-    if text.startswith("%PDF") or (BINARY.search(text) and not head.startswith(OLD_OFFICE)):
+    if text.startswith("%PDF") or BINARY.search(text):
         raise _not_authorities("binary data in no format that coteja reads", source)
     return "csv"
+
+
+def _is_mads_xml(head: bytes) -> bool:
+    from coteja.indexing.formats import xml
+
+    outline = xml.outline(head) if b"mads" in head.replace(b"\0", b"") else None
+    return bool(outline and "mads" in outline.names and outline.root != "RDF")
 
 
 def _xml_format(head: bytes, source: Source) -> str:

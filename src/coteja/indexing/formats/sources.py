@@ -40,13 +40,19 @@ def single_source(path: Path) -> Source:
         return _gunzipped(source, allowance) if stream.read(2) == GZIP else source
 
 
-def is_workbook(stream: BinaryIO, name: str) -> bool:
-    """Whether this is an xlsx file. Spreadsheets that we cannot read are refused by name."""
+def workbook_kind(stream: BinaryIO, name: str) -> str:
+    """`xlsx`, `ods`, `xls` or nothing. Other office documents are refused by name."""
     magic = stream.read(4)
     if magic == OLD_OFFICE:
-        cause = "an old or password-protected Office file; save it as xlsx or CSV"
-        raise InputError(cause, name)
-    return magic == ZIP and _holds_workbook(_open_zip(stream, name), name)
+        return "xls"
+    return _workbook_in(_open_zip(stream, name), name) if magic == ZIP else ""
+
+
+def is_workbook(stream: BinaryIO, name: str) -> bool:
+    """Whether this is an xlsx file. The other kinds cannot be written back, and are refused."""
+    if (kind := workbook_kind(stream, name)) in {"ods", "xls"}:
+        raise InputError(f"an {kind} file cannot be written back; save it as xlsx or CSV", name)
+    return bool(kind)
 
 
 def check_unpacked_size(archive: zipfile.ZipFile, name: str) -> None:
@@ -92,7 +98,7 @@ def _members(source: Source, allowance: int, depth: int) -> Iterator[Source]:
         unpacked = sum(member.file_size for member in archive.infolist())
         if unpacked > allowance:
             raise _too_packed(source.name)
-        if _holds_workbook(archive, source.name):
+        if _workbook_in(archive, source.name):
             yield source
             return
         for member in sorted(archive.infolist(), key=lambda member: member.filename):
@@ -111,13 +117,19 @@ def _open_zip(stream: BinaryIO, name: str) -> zipfile.ZipFile:
         raise InputError("a damaged or incomplete zip or xlsx file", name) from error
 
 
-def _holds_workbook(archive: zipfile.ZipFile, name: str) -> bool:
+def _workbook_in(archive: zipfile.ZipFile, name: str) -> str:
     names = set(archive.namelist())
     if "xl/workbook.xml" in names:
-        return True
-    if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= names:
-        raise InputError("an office document other than xlsx; save it as xlsx or CSV", name)
-    return False
+        return "xlsx"
+    is_open_document = {"mimetype", "content.xml"} <= names
+    if is_open_document:
+        opener = partial(_open_member, archive, archive.getinfo("mimetype"), name)
+        with _unpacking(name, opener, ALWAYS_ALLOWED_BYTES).open() as kind:
+            if b"opendocument.spreadsheet" in kind.read(100):
+                return "ods"
+    if is_open_document or "[Content_Types].xml" in names:
+        raise InputError("an office document other than xlsx, ods or xls; save it as CSV", name)
+    return ""
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> IO[bytes]:

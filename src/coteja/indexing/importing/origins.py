@@ -18,6 +18,7 @@ from coteja.indexing.importing.staging import CHUNK, Batch, Staged, Staging
 from coteja.indexing.importing.updating import last_copy
 from coteja.indexing.record import Record
 from coteja.indexing.store.queries import RecordQueries, Stored
+from coteja.indexing.systems.copies import our_ids
 
 ALIKE_NAMES = 85  # of 100: a corrected letter or accent, but not another forename
 NUMBERING = re.compile(r" #\d+$")
@@ -116,7 +117,7 @@ def same_entity(new: Record, old: Record) -> bool:
     """Whether two records with one id look like two states of one record."""
     if "://" in new.id:  # nobody else mints the same URI
         return True
-    if agencies_differ(new, old):
+    if agencies_differ(new, old) and old.id not in our_ids(new):
         return False
     if new.name == old.name or (new.history and new.history == old.history):
         return True

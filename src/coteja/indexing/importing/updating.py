@@ -34,7 +34,7 @@ def merged(base: Record, ours: Record, theirs: Record) -> tuple[Record, list[str
 
 
 def unemptied(incoming: Record, base: Record) -> Record:
-    """Another source's record with all that it leaves blank, and the items that it does not list."""
+    """Another source's record with all that it leaves blank or does not list."""
     values: dict[str, Any] = {}
     for name, there in msgspec.structs.asdict(incoming).items():
         here = getattr(base, name)

@@ -1,9 +1,11 @@
 """Move relations from a dropped record to the kept one, with no repeats or self-links."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from msgspec.structs import replace
 
+from coteja.indexing.formats.marc import vocabulary
 from coteja.indexing.record import Record, Relation
 
 _DETAILS = ("type", "category", "role", "description", "dates", "variants")
@@ -19,8 +21,11 @@ def joined_relations(kept: Record, dropped: Record) -> list[Relation]:
 def repointed(referrer: Record, dropped_id: str, kept: Record) -> Record:
     """A third record, with its relations to the dropped one leading to the kept one."""
     staying = [relation for relation in referrer.relations if relation.id != dropped_id]
+    is_marc = referrer.original and referrer.original.format == vocabulary.ORIGINAL
+    former = [dropped_id] if is_marc and dropped_id != kept.id else []
+    target: dict[str, Any] = {"id": kept.id, "name": kept.name, "type": kept.type}
     moved = (
-        replace(relation, id=kept.id, name=kept.name, type=kept.type)
+        replace(relation, **target, former_ids=relation.former_ids + former)
         for relation in referrer.relations
         if relation.id == dropped_id and referrer.id != kept.id
     )
@@ -32,7 +37,9 @@ def _with_added(relations: list[Relation], added: Iterable[Relation]) -> list[Re
         for position, known in enumerate(relations):
             if _repeats(known, new):
                 details = {name: getattr(known, name) or getattr(new, name) for name in _DETAILS}
-                relations[position] = replace(known, **details)
+                relations[position] = replace(
+                    known, **details, former_ids=known.former_ids + new.former_ids
+                )
                 break
         else:
             relations.append(new)

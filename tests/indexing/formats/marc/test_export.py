@@ -90,6 +90,7 @@ def test_the_description_reads_back():
         occupations=[Term("Gobierno")],
         relations=[Relation("Junta", "2", "corporate", "temporal", "predecessor", "Antes")],
         control=Control(institution_code="ES-AGI", sources=["Schäfer"], notes=["Revisar"]),
+        private=["Revisar"],
     )
     (again,) = records(written([record]))
     again.original = None
@@ -124,7 +125,7 @@ def test_a_new_heading_keeps_its_role_and_control_subfields():
 def test_a_field_that_loses_one_value_keeps_the_other(goya):
     goya.places.pop()
     goya.birth = "1746-03-31"
-    assert lines(goya)[2:5] == ["046 __$f1746-03-31$g1828$2edtf", GOYA[3], "370 __$aFuendetodos"]
+    assert lines(goya)[2:5] == ["046 __$f17460331", GOYA[3], "370 __$aFuendetodos"]
 
 
 @pytest.mark.parametrize("write", WRITERS)

@@ -7,6 +7,7 @@ from coteja.indexing.formats.descriptions import ead, marc
 from coteja.indexing.formats.descriptions.base import Catalogue, CatalogueOptions
 from coteja.indexing.formats.descriptions.table import TableCatalogue
 from coteja.indexing.formats.marc import serialisation
+from coteja.indexing.formats.sources import is_workbook
 from coteja.indexing.formats.text import decode_head, read_head
 
 
@@ -18,4 +19,6 @@ def open_catalogue(source: Source, options: CatalogueOptions) -> Catalogue:
         if outline.names.isdisjoint({"ead", "eadgrp"}):
             raise InputError(f"XML with the root <{outline.root}>, not EAD or MARCXML", source.name)
         return ead.open_catalogue(source, options)
+    with source.open() as stream:
+        is_workbook(stream, source.name)  # refuses those that cannot be written back
     return TableCatalogue(source, options)

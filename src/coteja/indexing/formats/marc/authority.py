@@ -18,6 +18,7 @@ from coteja.indexing.formats.marc import (
 )
 from coteja.indexing.formats.marc.model import Damaged, DamagedError, Entry, Marc
 from coteja.indexing.formats.partial import Addendum
+from coteja.indexing.formats.unread_formats import UNIMARC
 from coteja.indexing.record import Original
 
 _OAI_HEADER = "{http://www.openarchives.org/OAI/2.0/}header"
@@ -36,6 +37,8 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Add
             yield item
             continue
         place, marc, raw = item
+        if first and marc.is_unimarc:
+            raise InputError(UNIMARC, source.name, place)
         if first and (kind := _other_kind(marc)):
             cause = f"{kind} records, not authorities; `coteja link` links descriptions"
             raise InputError(cause, source.name, place)

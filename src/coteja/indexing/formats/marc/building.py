@@ -58,9 +58,17 @@ def _description(record: Record) -> Iterator[Field]:
         yield data_field("046", "  ", (start, record.birth), (end, record.death), ("2", "edtf"))
     main = [place for place in record.places if place.text == record.place] or [Term(record.place)]
     for place in [*main, *record.places]:
-        yield data_field("370", "  ", (_PLACE_CODES.get(place.role, "f"), place.text))
-    yield from (data_field("374", "  ", ("a", term.text)) for term in record.occupations)
+        yield data_field(
+            "370", "  ", (_PLACE_CODES.get(place.role, "f"), place.text), *_ends(place)
+        )
+    yield from (
+        data_field("374", "  ", ("a", term.text), *_ends(term)) for term in record.occupations
+    )
     yield from (_see_also(record, relation) for relation in record.relations)
+
+
+def _ends(term: Term) -> list[tuple[str, str]]:
+    return [("s", term.dates.start), ("t", term.dates.end)] if term.dates else []
 
 
 def _see_also(record: Record, relation: Relation) -> Field:

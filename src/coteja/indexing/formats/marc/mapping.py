@@ -7,7 +7,16 @@ from coteja.indexing.formats.marc import coded_dates, headings, vocabulary
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.formats.written_dates import life_ends
-from coteja.indexing.record import Control, Identifier, NameForm, Record, Relation, Resource, Term
+from coteja.indexing.record import (
+    Control,
+    Dates,
+    Identifier,
+    NameForm,
+    Record,
+    Relation,
+    Resource,
+    Term,
+)
 
 _PREFIXED = re.compile(r"\(([^)]+)\)\s*(.+)")
 
@@ -136,11 +145,15 @@ def _read_identifier(record: Record, field: Field) -> None:
 
 def _read_places(record: Record, field: Field) -> None:
     for code, role in vocabulary.PLACE_ROLES.items():
-        record.places += [Term(tidy(text), role) for text in field.values(code)]
+        record.places += [Term(tidy(text), role, _period(field)) for text in field.values(code)]
 
 
 def _read_occupations(record: Record, field: Field) -> None:
-    record.occupations += [Term(tidy(text)) for text in field.values("a")]
+    record.occupations += [Term(tidy(text), dates=_period(field)) for text in field.values("a")]
+
+
+def _period(field: Field) -> Dates | None:
+    return Dates("", field.first("s"), field.first("t")) if field.values("st") else None
 
 
 def _read_history(record: Record, field: Field) -> None:

@@ -14,7 +14,7 @@ def reread(record: Record, original: Marc) -> Record:
     """Or what was not read then would look like something that a cataloguer took out."""
     fields = [_as_then(field) for field in original.fields if _was_read(field)]
     then, now = mapping.to_record(Marc(original.leader, fields)), mapping.to_record(original)
-    names = {text: _unmarked(text, now) for text in (record.name, *record.variants)}
+    names = {text: _unmarked(text, then) for text in (record.name, *record.variants)}
     record = replace(record, name=names[record.name], variants=[names[v] for v in record.variants])
     record, _ = merged(then, record, replace(now, relations=then.relations))
     for at, (was, relation) in enumerate(zip(then.relations, now.relations, strict=False)):
@@ -29,8 +29,8 @@ def reread(record: Record, original: Marc) -> Record:
     return record
 
 
-def _unmarked(text: str, now: Record) -> str:
-    return plain if (plain := headings.plain(text)) in (now.name, *now.variants) else text
+def _unmarked(text: str, then: Record) -> str:
+    return plain if (plain := headings.plain(text)) in (then.name, *then.variants) else text
 
 
 def _was_read(field: Field) -> bool:
@@ -38,6 +38,6 @@ def _was_read(field: Field) -> bool:
 
 
 def _as_then(field: Field) -> Field:
-    if field.tag[1:] != "00":
-        return field
-    return field._replace(subfields=tuple(part for part in field.subfields if part.code != "j"))
+    unread = "j" if field.tag[1:] == "00" else "st" if field.tag in {"370", "374"} else ""
+    parts = (p._replace(code="h") if p.code in unread else p for p in field.subfields)
+    return field._replace(subfields=tuple(parts))  # $h is read in none of these

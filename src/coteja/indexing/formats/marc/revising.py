@@ -4,23 +4,25 @@ A statement is a field as `building` would write it. Each of the original's fiel
 it is amended, subfield by subfield, when one of them is corrected or retracted.
 """
 
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from msgspec.structs import replace
-
-from coteja.analyzers.text.folding import fold
 from coteja.indexing.corrections import origins
 from coteja.indexing.formats.marc import building, coded_dates, headings, mapping, vocabulary
-from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, Subfield
+from coteja.indexing.formats.marc.model import Field, Marc, Subfield
 from coteja.indexing.formats.marc.rewording import renamed, shifted
+from coteja.indexing.formats.marc.see_also import (
+    following_merges,
+    repointed,
+    same_target,
+    without_resolved_ids,
+)
 from coteja.indexing.record import Record
 
 _OF_THE_RECORD = {"001", "003", "682"}
 _STAMP = "%Y%m%d%H%M%S"
-_LABELS = "2wi"  # a statement's scheme or kind, as against its value
+_LABELS = "2wst"  # a statement's scheme, kind or period, as against its value
 
 
 def revised(original: Marc, record: Record) -> Marc:
@@ -28,7 +30,7 @@ def revised(original: Marc, record: Record) -> Marc:
         from coteja.indexing.formats.marc.rereading import reread
 
         record = reread(record, original)
-    return _Revision(original, record).result()
+    return _Revision(following_merges(original, record), record).result()
 
 
 def stamped(marc: Marc, original: Marc, record: Record) -> Marc:
@@ -47,7 +49,7 @@ class _Revision:
     def __init__(self, original: Marc, record: Record) -> None:
         self.original, self.heading = original, mapping.heading_field(original)
         self.imported = mapping.to_record(original)
-        self.record = _without_resolved_ids(record, self.imported)
+        self.record = without_resolved_ids(record, self.imported)
         self.before, self.after = building.fields(self.imported), building.fields(self.record)
         self.context = [*original.tagged("001", "003"), self.heading]
 
@@ -59,7 +61,8 @@ class _Revision:
         amended = (self._amended(field, fates) for field in original.fields)
         fields = [field for field in amended if field]
         stated = self._stated(fields)
-        for field in self.after:
+        now = mapping.to_record(Marc(original.leader, fields))
+        for field in building.fields(without_resolved_ids(record, now)):
             if field not in stated and field not in fields and not field.tag.startswith("1"):
                 _insert(fields, self._like_the_heading(field))
         status = building.status(record) or vocabulary.CORRECTED
@@ -77,7 +80,7 @@ class _Revision:
             fates |= {old[at]: one for at, one in zip(paired, new, strict=True) if at is not None}
             for field in (field for field in old if kind == "5" and not fates[field]):
                 free = (one for one in new if one not in fates.values())
-                fates[field] = next((one for one in free if _same_target(field, one)), None)
+                fates[field] = next((one for one in free if same_target(field, one)), None)
         return fates
 
     def _amended(self, field: Field, fates: dict[Field, Field | None]) -> Field | None:
@@ -124,12 +127,11 @@ class _Revision:
         if not wanted:
             return None
         if new and gone.tag[0] == "5" == field.tag[0]:
-            return _repointed(field, gone, new)
+            return repointed(field, gone, new)
         for attempt in _attempts(field, gone, new):
-            with suppress(DamagedError):
-                if self._made_by(attempt) == wanted:
-                    return attempt
-        return None
+            if self._made_by(attempt := _redated(attempt, gone, new)) == wanted:
+                return attempt
+        return self._restated(field, gone, None) if new else None
 
     def _made_by(self, field: Field) -> set[Field]:
         """A variant that only repeats the heading's acronym is made by both."""
@@ -157,14 +159,6 @@ class _Revision:
         return field if is_plain and not is_former else renamed(model, text, self.record.type)
 
 
-def _without_resolved_ids(record: Record, imported: Record) -> Record:
-    """A see-also that names its target by heading alone is not changed by our finding it."""
-    by_name = {relation.name for relation in imported.relations if not relation.id}
-    by_name -= {relation.name for relation in imported.relations if relation.id}
-    relations = [replace(r, id="") if r.name in by_name else r for r in record.relations]
-    return replace(record, relations=relations)
-
-
 def _kind(statement: Field) -> str:
     """What a correction of it must have in common with it."""
     if statement.tag[0] in "45":
@@ -179,16 +173,11 @@ def _value(statement: Field) -> str:
     return " ".join(value for code, value in statement.subfields if code not in _LABELS)
 
 
-def _same_target(old: Field, new: Field) -> bool:
-    """Renamed, or merged into a record with another name."""
-    if old.first("0") and old.first("0") == new.first("0"):
-        return True
-    return old.values("wi") == new.values("wi") and (old.tag == new.tag or _share_a_word(old, new))
-
-
-def _share_a_word(old: Field, new: Field) -> bool:
-    words = ({word for word in fold(_value(f)).split() if len(word) > 3} for f in (old, new))
-    return bool(set.intersection(*words))
+def _redated(field: Field, gone: Field, new: Field | None) -> Field:
+    if not new or (gone.first("s"), gone.first("t")) == (new.first("s"), new.first("t")):
+        return field
+    parts = [part for part in field.subfields if part.code not in "st"]
+    return field._replace(subfields=(*parts, *(p for p in new.subfields if p.code in "st")))
 
 
 def _attempts(field: Field, gone: Field, new: Field | None) -> Iterator[Field]:
@@ -204,6 +193,7 @@ def _attempts(field: Field, gone: Field, new: Field | None) -> Iterator[Field]:
                 middle = (Subfield(code, prefix + now),) if now else ()
                 rest = field.subfields[at + 1 :]
                 yield field._replace(subfields=field.subfields[:at] + middle + rest)
+    yield field
     spelling = [at for at, (_, v) in enumerate(field.subfields) if v and headings.plain(v) in old]
     if new and (corrected := shifted(field, spelling, old, text)):
         yield corrected
@@ -213,33 +203,6 @@ def _changes(gone: Field, new: Field | None) -> list[tuple[str, str]]:
     """The whole value, then each part of it."""
     parts = [(value, new.first(code) if new else "") for code, value in gone.subfields]
     return [(_value(gone), _value(new) if new else ""), *parts]
-
-
-def _repointed(field: Field, gone: Field, new: Field) -> Field:
-    """Each id keeps its subfield and its prefix. Other files' ids go if the target is another."""
-    target, was, now = headings.read(new), gone.first("0"), new.first("0")
-    is_same = was == now or _share_a_word(gone, new)
-    parts = []
-    for code, value in renamed(field, target.whole, target.whole_type).subfields:
-        prefix = value.strip().removesuffix(was)
-        if (
-            code in "09"
-            and was
-            and value.strip() != prefix
-            and re.fullmatch(r"(\(.*\) *)?", prefix)
-        ):
-            parts += (
-                [Subfield(code, prefix + now)] if now and (code == "0" or now.isdigit()) else []
-            )
-        elif code in "wi" and gone.first(code) != new.first(code):
-            continue
-        elif is_same or code not in "01":
-            parts.append(Subfield(code, value))
-    changed = [p for p in new.subfields if p.code in "wi" and p.value != gone.first(p.code)]
-    if now and (was or not is_same) and not any(value.endswith(now) for _, value in parts):
-        parts.append(Subfield("0", now))
-    field = renamed(field, target.whole, target.whole_type)
-    return field._replace(subfields=(*changed, *parts))
 
 
 def _stamp(old: str, record: Record) -> str:

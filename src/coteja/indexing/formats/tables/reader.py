@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from coteja.errors import InputError
 from coteja.indexing.formats.base import ReadOptions, Rejected, Source
-from coteja.indexing.formats.sources import is_workbook, single_source
+from coteja.indexing.formats.sources import single_source, workbook_kind
 from coteja.indexing.formats.tables.delimited import MAX_COLUMNS, RawRow, split_rows
 from coteja.indexing.formats.tables.header import (
     HEAD_ROWS,
@@ -103,11 +103,12 @@ def open_tables(
 ) -> Iterator[list[Table]]:
     """The one table of a text file, or one for each sheet that has cells."""
     with source.open() as stream:
-        workbook = is_workbook(stream, source.name)
-    if workbook:
-        from coteja.indexing.formats.tables.workbook import open_sheets
+        kind = workbook_kind(stream, source.name)
+    if kind:
+        from coteja.indexing.formats.tables import other_workbooks, workbook
 
-        with open_sheets(source) as sheets:
+        opener = workbook.open_sheets if kind == "xlsx" else other_workbooks.open_sheets
+        with opener(source) as sheets:
             yield _filled([Table(source.name, rows, recognise, title) for title, rows in sheets])
     else:
         with open_text(source, options) as text:
