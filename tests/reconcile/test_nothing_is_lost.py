@@ -90,6 +90,7 @@ def edit(record, dice):
     """Change one letter of one text, as the form would; gives the text as it was."""
     control = record.control
     spots = [(record, "name"), *((record.variants, at) for at in range(len(record.variants)))]
+    spots += [(record, "history")] * bool(record.history)
     spots += [(term, "text") for term in record.occupations]
     spots += [(term, "text") for term in record.places if term.text != record.place]
     spots += [(relation, "name") for relation in record.relations if relation.name]

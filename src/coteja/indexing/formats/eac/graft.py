@@ -13,6 +13,7 @@ from coteja.indexing.formats.eac import (
     relations,
     tree,
 )
+from coteja.indexing.formats.eac.correcting import correct, said
 from coteja.indexing.formats.xml import Element, local
 from coteja.indexing.record import Record
 
@@ -47,6 +48,7 @@ def apply(root: Element, before: Record, after: Record) -> None:
     for section in _SECTIONS:
         wanted = list(section(new))
         if _values(section(old)) != _values(wanted):
+            correct(partial(section, root), _values(wanted))
             _merge(root, list(section(root)), wanted)
     if _values(names.read(root))[:1] != _values(heading := names.read(new)[:1]):
         _put_heading_first(root, *heading[0])
@@ -65,11 +67,11 @@ def _merge(
     wanted: Sequence[tuple[Element, object]],
 ) -> None:
     """Keep each element whose value is still wanted, with all that it holds; add the others."""
-    values = _values(wanted)
-    stale = {element for element, value in present if value not in values}
-    kept = [value for element, value in present if element not in stale]
+    values = {said(value) for _, value in wanted}
+    stale = {element for element, value in present if said(value) not in values}
+    kept = {said(value) for element, value in present if element not in stale}
     for element, value in wanted:
-        if value not in kept:
+        if said(value) not in kept:
             _home(root, element).append(deepcopy(element))
     tree.remove(stale)
 
