@@ -133,6 +133,10 @@ class _Export:
             from coteja.indexing.formats.atom import writer
 
             writer.write(self.records(), stream, language)
+        elif self.format == "skos":
+            from coteja.indexing.formats.rdf import skos_writer
+
+            skos_writer.write(self.records(), stream, language)
         else:
             _stream_writer(self.format)(self.records(), stream)
 

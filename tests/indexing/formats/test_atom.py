@@ -63,12 +63,12 @@ def test_reported_files(case, types, variants):
 
 def test_cultures_of_one_record_are_joined_in_any_order():
     council, lone = read(
-        f"{HEAD}7,en,Corporate body,Town Council,Old,\n8,eu,Pertsona,Gil,,\n"
+        f"{HEAD}7,en,Corporate body,Town Council,Old,\n8,EU,Pertsona,Gil,,\n"
         "7,eu,Erakunde korporatiboa,Udala,Zaharra,\n7,fr,,,Vieux,\n9,eu,,,,\n"
     )
     assert (council.record.name, council.record.history) == ("Udala", "Zaharra")
     assert council.record.forms == [NameForm("Town Council", "parallel", "en")]
-    assert "Vieux" in council.record.original.data and lone.record.name == "Gil"
+    assert "Vieux" in council.record.original.data and lone.record.extra["culture"] == "eu"
 
 
 def test_a_record_split_between_two_files_is_one(authority, tmp_path):

@@ -6,10 +6,12 @@ import rdflib
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from coteja.indexing.exporting import export
 from coteja.indexing.formats.rdf import skos_writer
 from coteja.indexing.record import Identifier, NameForm, Record, Relation
 from tests.indexing.formats import arbitrary
 from tests.indexing.formats.rdf.support import records
+from tests.support import add
 
 
 def written(originals):
@@ -58,3 +60,12 @@ def test_a_tree_can_be_walked_down_from_its_top_concepts_and_shows_nothing_priva
     assert {top[-1] for top in graph.objects(None, rdflib.SKOS.hasTopConcept)} == {"a", "d"}
     assert {a[-1] + b[-1] for a, b in graph.subject_objects(rdflib.SKOS.narrower)} == {"ab", "bc"}
     assert b"Secreto" not in data
+
+
+def test_an_export_gives_every_label_a_language(authority):
+    add(
+        authority,
+        Record("1", "place", "Teruel", ["Terol"], forms=[NameForm("Terol", language="ca")]),
+    )
+    export(authority, "skos", stream := io.BytesIO())
+    assert b'"Teruel"@es' in stream.getvalue() and b'"Terol"@ca' in stream.getvalue()

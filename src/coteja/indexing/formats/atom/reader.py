@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from coteja.analyzers.dates.periods import iso_date
 from coteja.analyzers.text.folding import repair
@@ -43,7 +44,7 @@ def rows(table: Table, types: TypeGuesser) -> Iterator[Item] | None:
     if "parentAuthorizedFormOfName" in names:
         return _each(table, names, _alias)
     if "subjectAuthorizedFormOfName" in names:
-        return _each(table, names, _relation)
+        return _relations(table, names, types)
     is_atom = "authorizedFormOfName" in table.columns or not TELLTALES.isdisjoint(names)
     if is_atom and "authorizedFormOfName" in names:
         return _with_distinct_ids(_records(table, names, types), types)
@@ -79,7 +80,12 @@ def _each(
 
 def _filled(names: list[str], row: Row) -> Cells:
     texts = (cell.strip().replace("\r\n", "\n") for cell in row.cells)
-    return {name: text for name, text in zip(names, texts, strict=True) if text}
+    cells = {name: text for name, text in zip(names, texts, strict=True) if text}
+    if culture := cells.get("culture"):
+        cells["culture"] = terms.culture(culture)
+    if number := cells.get(columns.NUMBER):
+        cells[columns.NUMBER] = number.removesuffix(".0")  # from a spreadsheet
+    return cells
 
 
 def _records(table: Table, names: list[str], types: TypeGuesser) -> Iterator[Item]:
@@ -121,12 +127,24 @@ def _alias(row: Row, cells: Cells) -> Iterator[Item]:
         yield reject(row, "an alias needs parentAuthorizedFormOfName and alternateForm")
 
 
-def _relation(row: Row, cells: Cells) -> Iterator[Item]:
+def _relations(table: Table, names: list[str], types: TypeGuesser) -> Iterator[Item]:
+    skipped: list[str] = []
+    yield from _each(table, names, partial(_relation, skipped))
+    if skipped:
+        types.options.tell(
+            f"{types.file}: rows left out, as one end has no name in their culture:"
+            f" {len(skipped):,} (the first is {skipped[0]})"
+        )
+
+
+def _relation(skipped: list[str], row: Row, cells: Cells) -> Iterator[Item]:
     subject = repair(cells["subjectAuthorizedFormOfName"])
     target = repair(cells["objectAuthorizedFormOfName"])
     if not (subject and target):
         # An export repeats each relation in every culture, even where one end has no name.
-        if not cells["culture"]:
+        if cells["culture"]:
+            skipped.append(row.place)
+        else:
             yield reject(row, "a relation needs the heading of each end")
         return
     start, end = (_date(cells[column]) for column in ("startDate", "endDate"))

@@ -22,7 +22,13 @@ _ENGLISH = {
     for term, words in terms.items()
     for word in (term, *words.values())
 }
+_CULTURES = {column_key(code): code for code in ("en", *_TERMS[TYPE]["Person"])}
 _TYPES = {term: kind for kind, term in ENTITY_TYPES.items()}
+
+
+def culture(code: str) -> str:
+    """As AtoM spells it: `PT-br` is `pt_BR`."""
+    return _CULTURES.get(column_key(code), code)
 
 
 def in_english(column: str, word: str) -> str:

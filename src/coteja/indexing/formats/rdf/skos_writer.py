@@ -17,13 +17,14 @@ _SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n"}
 _BY_ROLE = {"superior": "skos:broader", "subordinate": "skos:narrower"}
 
 
-def write(records: Iterable[Record], stream: BinaryIO) -> None:
+def write(records: Iterable[Record], stream: BinaryIO, language: str = "") -> None:
+    """`language` is for names that state none: AtoM makes a nameless term of an untagged label."""
     head = "".join(f"@prefix {prefix}: <{NAMESPACES[prefix]}> .\n" for prefix in _PREFIXES)
     stream.write(f"{head}\n<{OWN_SCHEME}> a skos:ConceptScheme .\n".encode())
     tree = _Tree()
     for record in map(public, records):  # SKOS cannot mark a text as private
         tree.note(record)
-        statements = " ;\n    ".join(_statements(record))
+        statements = " ;\n    ".join(_statements(record, language))
         stream.write(f"\n{_node(record.id)} a skos:Concept ;\n    {statements} .\n".encode())
     stream.writelines(f"\n{statement} .".encode() for statement in tree.statements())
     stream.write(b"\n")
@@ -56,14 +57,14 @@ class _Tree:
                 yield f"<{OWN_SCHEME}> skos:hasTopConcept {_node(key)}"
 
 
-def _statements(record: Record) -> Iterator[str]:
+def _statements(record: Record, language: str) -> Iterator[str]:
     yield f"skos:inScheme <{OWN_SCHEME}>"
     yield f"dct:type {OWN_TYPES[record.type]}"
     yield f"dct:identifier {_literal(record.id)}"
     languages = {form.text: form.language for form in reversed(record.forms)}
-    yield f"skos:prefLabel {_literal(record.name, languages.get(record.name, ''))}"
+    yield f"skos:prefLabel {_literal(record.name, languages.get(record.name) or language)}"
     for variant in record.variants:
-        yield f"skos:altLabel {_literal(variant, languages.get(variant, ''))}"
+        yield f"skos:altLabel {_literal(variant, languages.get(variant) or language)}"
     facts = {
         "schema:birthDate": record.birth,
         "schema:deathDate": record.death,
