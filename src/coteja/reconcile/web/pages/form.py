@@ -170,6 +170,7 @@ def _form(request: Request, form: Filled, status: int = 200, **outcome: object) 
         status,
         form=form,
         tables=TABLES,
+        touched=list(filter(form.is_touched, TABLES)),
         ticks=TICKS,
         tags=ROLES,
         fixed_private=private_at_source(form.record),
