@@ -55,6 +55,8 @@ def test_a_new_record_takes_every_area(browser, authority):
         places_0_text="Vitoria",
         places_0_role="residence",
         places_0_dates="1181-1900",
+        occupations_0_text="Abastos",
+        occupations_0_dates="1775",
         resources_0_title="Fondo municipal",
         resources_0_id="https://example.org/f",
         institution="Archivo Municipal",
@@ -69,6 +71,7 @@ def test_a_new_record_takes_every_area(browser, authority):
         NameForm("Gasteizko Udala", "parallel", "eus"),
     ]
     assert record.places == [Term("Vitoria", "residence", Dates("1181-1900", "1181", "1900"))]
+    assert record.occupations == [Term("Abastos", dates=Dates("1775", "1775", "1775"))]
     assert record.resources == [Resource("Fondo municipal", "https://example.org/f")]
     assert (record.control.rules, record.control.languages) == (["BNMM (AACR2)"], ["spa", "eus"])
     assert (record.control.notes, record.private) == (["Abierta", "Reservada"], ["Reservada"])
@@ -126,6 +129,27 @@ def test_pen_names_made_in_the_form_pass_check_after_a_new_import(browser, autho
     assert [to_marc(authority.resolve(key)).tagged("663") for key in (base, listed)] == [[], []]
 
 
+@pytest.mark.parametrize("format", ["marc", "eac-cpf"])
+def test_an_export_and_a_new_import_add_no_finding(browser, authority, tmp_path, format):
+    typed = [
+        {"name": "Goya, Francisco de", "variants": "Goya Lucientes, F.", "occupations": "Pintor"},
+        {"type": "family", "name": "Luna, familia"},
+        {"type": "corporate", "name": "Concejo de Jaca", "variants_0_text": "Conzello de Chaca"},
+    ]
+    for boxes in typed:
+        submit(browser, "/new", birth="1746", death="1828", institution="Archivo", **boxes)
+    export(authority, format, tmp_path / "out")
+    elsewhere = replace(authority.settings, data=str(tmp_path / "other"), opensearch="")
+    with AuthorityFile(elsewhere, create=True) as other:
+        import_files(other, [tmp_path / "out"], ImportOptions())
+        for rules in ("aranor", "estatales", "bnmm"):
+            before, after = (
+                {(record.id, finding.key) for record, finding in check_file(file, rules)}
+                for file in (authority, other)
+            )
+            assert after <= before
+
+
 def test_the_bnmm_fields_of_an_imported_record_are_shown_and_edited(client, authority):
     import_files(authority, [shared("reports/bnmm-pen-names/auth.mrk")], ImportOptions())
     page, before = client.get("/records/B1").text, to_marc(authority.resolve("B1"))
@@ -135,9 +159,10 @@ def test_the_bnmm_fields_of_an_imported_record_are_shown_and_edited(client, auth
     log_in(client, authority)
     assert "Nota interna" in submit(client, "/edit/B1", attributes_1_text="Periodismos").text
     record = authority.resolve("B1")
-    pairs = zip(before.fields, to_marc(record).fields, strict=True)
-    assert [new.first("a") for old, new in pairs if old != new and new.tag != "500"] == [
-        "Periodismos"
+    changed = set(before.fields) ^ set(to_marc(record).fields)
+    assert sorted((field.tag, field.first("a")) for field in changed) == [
+        ("005", ""),
+        ("372", "Periodismo"),
+        ("372", "Periodismos"),
     ]
-    assert to_marc(record).tagged("500")[0].first("w") == "nnnc"
     assert len(attributes_of(record)) == 6

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, get_args
 
 import msgspec
 
+from coteja.analyzers.dates.periods import iso_date
 from coteja.indexing.formats.marc.attributes import ROLES, attributes_of
 from coteja.indexing.formats.marc.vocabulary import PLACE_ROLES
 from coteja.indexing.formats.tables.native import identifier_text
@@ -147,5 +148,12 @@ def _shown(item: object, column: str) -> str:
 
 def _value(column: str, text: str) -> object:
     if column == "dates":
-        return msgspec.to_builtins(existence(text.strip())) if text.strip() else None
+        return msgspec.to_builtins(_dates(text.strip())) if text.strip() else None
     return bool(text) if column in TICKS else text
+
+
+def _dates(text: str) -> Dates:
+    """A lone year or day is both ends."""
+    dates = existence(text)
+    lone = "" if dates.start or dates.end else iso_date(text)
+    return Dates(text, lone, lone) if lone else dates
