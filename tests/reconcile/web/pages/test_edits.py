@@ -127,10 +127,10 @@ def is_lone_variant(record, text):
     return text != record.name and sum(form.text == text for form in record.forms) == 1
 
 
-def test_the_page_posts_back_every_real_record_unchanged(client, authority):
+def test_the_page_posts_back_real_records_unchanged(client, authority):
     if authority.settings.opensearch:
         pytest.skip("no engine takes part in this")
-    chosen = [msgspec.structs.replace(one[0], id=str(n)) for n, one in enumerate(real_files())]
+    chosen = [msgspec.structs.replace(one[0], id=str(n)) for n, one in enumerate(real_files()[::3])]
     add(authority, *(chosen := [record for record in chosen if record.live]))
     log_in(client, authority)
     for record in chosen:

@@ -81,7 +81,7 @@ def with_attributes(marc: Marc, record: Record) -> Marc:
             values[spot] = (
                 marc.fields[spot[0]].subfields[spot[1]].value if term == was else term.text
             )
-    changed = Marc(marc.leader, list(_revalued(marc.fields, fields, values)))
+    changed = Marc(marc.leader, list(_revalued(marc.fields, fields, values)), marc.reading)
     for term in added:
         _add(changed, term)
     _trace_pen_names(changed, [term for _, term in present], record.attributes)
