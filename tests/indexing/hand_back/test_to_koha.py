@@ -114,7 +114,7 @@ def test_the_numbers_of_a_spreadsheet_or_of_another_library_are_not_kohas(
     office, koha, cli, tmp_path
 ):
     office.load({"list.csv": 'id,type,name\n20,person,"Lasa, Inés"\n21,person,"Sanz, Luis"\n'})
-    office.load({"other.mrk": as_mrk([marc("001 30", "100 1_$aMerino, Olga")])})
+    office.load({"other.mrk": as_mrk([marc("001 30", "003 XX", "100 1_$aMerino, Olga")])})
     (tmp_path / "x").mkdir()
     catalogue = [book("100 1_$aLasa, Inés", "700 1_$aMerino, Olga")]
     assert "$9" not in "".join(Runner(cli, tmp_path / "x").headings(catalogue, "--subfield", "9"))
