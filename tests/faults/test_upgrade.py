@@ -11,7 +11,10 @@ from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.store import decisions, headings
 from coteja.indexing.store.store import STORE_FILE, Store
 from coteja.indexing.store.tokens import Tokens
+from coteja.reconcile.matching.query import Query
+from coteja.reconcile.memory.remembering import RememberingMatcher
 from coteja.reconcile.merging.merger import Merger
+from coteja.reconcile.undoing import undo
 from tests.faults.records import RECORDS
 from tests.faults.support import assert_recovers
 
@@ -43,9 +46,16 @@ def test_format_1(old, tmp_path):
     assert decisions.distinct_from(store, "8") == {"6"}
     ruling = headings.find(store, AccessPoint("Luzán", ("person",), "local", "Zaragoza"))
     assert (ruling.verdict, ruling.record, ruling.offers[0].score) == ("linked", "8", 40)
+    [answer] = RememberingMatcher(old).match([Query("LUZAN")])
+    assert (answer.match.entry.id, answer.match.author) == ("8", ruling.author)
     assert Tokens(store).by_token("example").name == "archivo"
 
     assert old.resolve("7").id == "6"
     Merger(old, "test").unmerge("7")
     assert (old.resolve("7").id, store.get("6").variants) == ("7", [])
     assert_recovers(old.settings)
+
+
+def test_a_merge_made_in_format_1_can_be_undone(old):
+    assert undo(old, "test").change.action == "merge"
+    assert old.resolve("7").id == "7"

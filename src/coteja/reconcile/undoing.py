@@ -43,6 +43,7 @@ def undo(
             for touch in progress(touched, "Undoing", change.records):
                 _revert(transaction, touch, undone)
             pairs.forget_removed(transaction)
+        if change.action == "add":  # an imported record may come back, and its decisions with it
             headings.forget_removed(transaction)
     return undone
 

@@ -9,7 +9,7 @@ from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.points import point_of
-from coteja.reconcile.memory.rulings import Ruling, rulings_on
+from coteja.reconcile.memory.rulings import Ruling, has_rulings, rulings_on
 
 PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 
@@ -38,9 +38,10 @@ def is_rejected(candidate: Candidate) -> bool:
 class RememberingMatcher(Matcher):
     def match(self, queries: Sequence[Query]) -> list[Answer]:
         answers = super().match(queries)
-        points = [point_of(query) for query in queries]
-        if not (rulings := rulings_on(points, self.authority)):
+        if not has_rulings(self.authority):
             return answers
+        points = [point_of(query) for query in queries]
+        rulings = rulings_on(points, self.authority)
         return [
             self._ruled(query, answer, rulings[point]) if point in rulings else answer
             for query, point, answer in zip(queries, points, answers, strict=True)

@@ -43,15 +43,18 @@ class Ruling:
 NO_RULING = Ruling()
 
 
+def has_rulings(authority: AuthorityFile, store: RecordQueries | None = None) -> bool:
+    """A stateless reader has none: they are kept in the store."""
+    return authority.has_store and bool(headings.last_turn(store or authority.store))
+
+
 def rulings_on(
     points: Collection[AccessPoint], authority: AuthorityFile, store: RecordQueries | None = None
 ) -> dict[AccessPoint, Ruling]:
-    """Those that hold, as a transaction sees them if one is given. A stateless reader has none."""
-    if not authority.has_store:
+    """Those that hold, as a transaction sees them if one is given."""
+    if not has_rulings(authority, store):
         return {}
     store = store or authority.store
-    if not headings.last_turn(store):
-        return {}
     keys = {point: name_key(point.name) for point in points}
     decided = defaultdict(list)
     for one in headings.named(store, set(keys.values()), decided=True):
