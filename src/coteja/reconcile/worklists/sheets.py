@@ -1,18 +1,20 @@
 """Match a spreadsheet into a worklist, and write it out again with what was settled."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
 
+from coteja.errors import InputError
+from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.descriptions import delimited_edits, workbook_edits
-from coteja.indexing.formats.descriptions.base import RowEdit
-from coteja.indexing.formats.sources import single_source
-from coteja.indexing.formats.tables.reader import Table, open_table
+from coteja.indexing.formats.sources import is_workbook, single_source
+from coteja.indexing.formats.tables.reader import Row, Table, open_table
+from coteja.indexing.formats.tables.writer import write_table
 from coteja.indexing.store import headings
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.query import Query
@@ -31,6 +33,8 @@ from coteja.reconcile.worklists.columns import remember_columns
 from coteja.reconcile.worklists.queueing import queue_doubts
 from coteja.reconcile.worklists.worklist import Item, Worklist
 from coteja.workers import cores
+
+_Added = Iterable[tuple[Row, dict[int, str]]]  # each row, and its new cells by position
 
 
 def match_sheet(
@@ -73,23 +77,33 @@ def write_sheet(
     path: Path,
     columns: QueryColumns,
     worklist: Worklist,
-    stream: BinaryIO,
+    out: Path,
     progress: Progress = silent,
-) -> None:
-    """The file as it was saved, plus the columns of `match`. Only a settled name gets an id."""
-    source = single_source(path)
-    with open_table(source, columns.names) as table:
-        new = [name for name in MATCH_COLUMNS if name not in table.columns]
-        positions = [[*table.columns, *new].index(name) for name in MATCH_COLUMNS]
-        asked, total = columns.queries(table), worklist.counts()[1].total()
+) -> bool:
+    """The file plus the columns of `match`, where only a settled name gets an id.
 
-        def edits() -> Iterator[RowEdit]:
-            for row in progress(table, "Writing", total):
-                cells = _cells(authority, worklist.find(point_of(asked(row))))
-                yield int(row.place.rpartition(" ")[2]), dict(zip(positions, cells, strict=True))
+    True if it is as it was saved. It is a new xlsx where its own format or encoding will not do.
+    """
+    source, total = single_source(path), worklist.counts()[1].total()
 
-        header = (table.header_line, dict(enumerate(new, len(table.columns))))
-        _splice(source, table, chain([header], edits()), len(table.columns) + len(new), stream)
+    def write(writer: Callable[[Source, Table, list[str], _Added, BinaryIO], None]) -> None:
+        with open_table(source, columns.names) as table, replacing(out) as stream:
+            header = [
+                *table.columns,
+                *(name for name in MATCH_COLUMNS if name not in table.columns),
+            ]
+            positions, asked = list(map(header.index, MATCH_COLUMNS)), columns.queries(table)
+            rows = progress(table, "Writing", total)
+            found = ((row, _cells(authority, worklist.find(point_of(asked(row))))) for row in rows)
+            added = ((row, dict(zip(positions, cells, strict=True))) for row, cells in found)
+            writer(source, table, header, added, stream)
+
+    try:
+        write(_splice)
+    except InputError:
+        write(_rewrite)
+        return False
+    return True
 
 
 def _cells(authority: AuthorityFile, item: Item | None) -> list[str]:
@@ -103,9 +117,19 @@ def _cells(authority: AuthorityFile, item: Item | None) -> list[str]:
 
 
 def _splice(
-    source: Source, table: Table, edits: Iterable[RowEdit], width: int, stream: BinaryIO
+    source: Source, table: Table, header: list[str], added: _Added, stream: BinaryIO
 ) -> None:
+    new = {at: name for at, name in enumerate(header) if at >= len(table.columns)}
+    below = ((int(row.place.rpartition(" ")[2]), cells) for row, cells in added)
+    edits = chain([(table.header_line, new)], below)
     if table.sheet:
-        workbook_edits.write(source, table.sheet, edits, width, stream)
+        with source.open() as book:
+            is_workbook(book, source.name)  # refuses those that cannot be written back
+        workbook_edits.write(source, table.sheet, edits, len(header), stream)
     else:
-        delimited_edits.Editor(table, width).write(source, ReadOptions(), edits, stream)
+        delimited_edits.Editor(table, len(header)).write(source, ReadOptions(), edits, stream)
+
+
+def _rewrite(_: Source, table: Table, header: list[str], added: _Added, stream: BinaryIO) -> None:
+    rows = ((dict(enumerate(row.cells)) | cells).values() for row, cells in added)
+    write_table(header, map(list, rows), stream, Path("workbook.xlsx"))

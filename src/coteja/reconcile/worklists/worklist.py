@@ -151,7 +151,9 @@ def new_worklist(folder: Path) -> Worklist:
     """In the place of any that the folder has."""
     for old in folder.glob(f"{WORKLIST_FILE}*"):
         old.unlink()
-    return Worklist(folder / WORKLIST_FILE)
+    worklist = Worklist(folder / WORKLIST_FILE)
+    worklist.db.execute("PRAGMA journal_mode = WAL")  # pages read it while a job writes
+    return worklist
 
 
 def _state(item: Item) -> tuple[str | None, str | None, bytes]:

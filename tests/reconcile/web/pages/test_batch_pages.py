@@ -123,6 +123,40 @@ def test_a_sheet_is_settled_created_and_given_back_as_it_was_saved(namesakes, an
     assert ";Olmo de Paz, Eva;" in lines[7]
 
 
+def test_a_sheet_whose_encoding_lacks_a_letter_comes_back_as_a_workbook(ana, authority):
+    add(authority, Record("P1", "person", "Wałęsa, Lech", ["Lech Walesa"]))
+    page = matched(ana, "a.csv", "nombre;país\nLech Walesa;Polonia\n".encode("cp1252"))
+    given = fetched(ana, ana.post(f"{page.url.path}/download"))
+    assert "a-coteja.xlsx" in given.headers["content-disposition"]
+    _, row = openpyxl.load_workbook(io.BytesIO(given.content)).active.values
+    assert row[:4] == ("Lech Walesa", "Polonia", "P1", "Wałęsa, Lech")
+
+
+def test_a_libreoffice_sheet_comes_back_as_a_workbook(namesakes, ana):
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    rows = "".join(
+        '<table:table-row><table:table-cell office:value-type="string">'
+        f"<text:p>{cell}</text:p></table:table-cell></table:table-row>"
+        for cell in ("Nombre", "Emilia Pardo Bazán")
+    )
+    with zipfile.ZipFile(saved := io.BytesIO(), "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest/>")
+        book.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Hoja">{rows}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    page = matched(ana, "a.ods", saved.getvalue())
+    given = fetched(ana, ana.post(f"{page.url.path}/download"))
+    _, row = openpyxl.load_workbook(io.BytesIO(given.content)).active.values
+    assert row[:2] == ("Emilia Pardo Bazán", "a/3")
+
+
 def test_many_are_decided_and_taken_back_at_once(namesakes, ana, authority):
     page = matched(ana, "a.csv", "nombre\nJuan Ruiz Vela\nJ. Ruiz Vela\n")
     address, before = page.url.path, everything(authority)

@@ -3,7 +3,6 @@
 from pathlib import PurePath
 from typing import Any
 
-from coteja.files import replacing
 from coteja.reconcile.jobs.job import upload_of
 from coteja.reconcile.jobs.kinds import link, match
 from coteja.reconcile.jobs.work import Work
@@ -17,6 +16,7 @@ def run(work: Work) -> dict[str, Any]:
     listed, folder = work.other(work.options["list"])
     upload, (linked, report) = upload_of(listed, folder), link.outputs(work.out)
     authority, progress = work.authority, work.progress
+    name = PurePath(listed.file_name.removesuffix(".gz"))
     authority.sync(progress)
     if listed.kind == "link":
         options = link.options_of(listed, work)
@@ -27,10 +27,10 @@ def run(work: Work) -> dict[str, Any]:
     else:
         with Worklist(folder / WORKLIST_FILE) as worklist:
             catch_up(authority, worklist, is_catalogue=False, progress=progress)
-        with Worklist(folder / WORKLIST_FILE) as worklist, replacing(linked) as stream:
-            write_sheet(authority, upload, match.columns_of(listed), worklist, stream, progress)
-            uses = worklist.counts()[1]
-    name = PurePath(listed.file_name.removesuffix(".gz"))
+        with Worklist(folder / WORKLIST_FILE) as worklist:
+            columns, uses = match.columns_of(listed), worklist.counts()[1]
+            if not write_sheet(authority, upload, columns, worklist, linked, progress):
+                name = name.with_suffix(".xlsx")
     return {
         "counts": {"linked": uses["linked"], "unlinked": uses.total() - uses["linked"]},
         "names": {

@@ -14,7 +14,7 @@ from coteja.errors import InputError, NotFoundError
 from coteja.indexing.formats.descriptions.base import CatalogueOptions
 from coteja.indexing.formats.descriptions.catalogue import open_catalogue
 from coteja.indexing.formats.descriptions.table import TableCatalogue
-from coteja.indexing.formats.sources import single_source
+from coteja.indexing.formats.sources import single_source, workbook_kind
 from coteja.indexing.formats.tables.reader import Table, open_tables
 from coteja.indexing.store import headings
 from coteja.indexing.systems.copies import SYSTEMS, System
@@ -124,7 +124,9 @@ def confirm(
 def _table(board: Board, job: Job) -> Iterator[Table | None]:
     """None for a catalogue in MARC or EAD."""
     source = single_source(upload_of(job, board.folder(job)))
-    if not isinstance(open_catalogue(source, CatalogueOptions()), TableCatalogue):
+    with source.open() as stream:
+        is_book = workbook_kind(stream, source.name)
+    if not (is_book or isinstance(open_catalogue(source, CatalogueOptions()), TableCatalogue)):
         yield None
         return
     with open_tables(source, columns.recognise) as tables:

@@ -1,5 +1,7 @@
 """The names of one uploaded file: settle the doubtful, create the missing, download the result."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Annotated, Any, Literal
 from urllib.parse import unquote
@@ -10,6 +12,7 @@ from fastapi.concurrency import run_in_threadpool
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.errors import ConflictError, InputError
 from coteja.indexing.store import headings
+from coteja.indexing.store.database import explained
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.linking.review import Choice, HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
@@ -161,10 +164,13 @@ def match_again(request: Request, _: Cataloguer, service: ServiceDep, job_id: st
     return run_job(request, listed_job(service.jobs, job_id))
 
 
-def _worklist(service: Service, job: Job) -> Worklist:
+@contextmanager
+def _worklist(service: Service, job: Job) -> Iterator[Worklist]:
     if job.state != "done":
         raise ConflictError("the file is being matched again: wait for that to end")
-    return Worklist(service.jobs.folder(job) / WORKLIST_FILE)
+    path = service.jobs.folder(job) / WORKLIST_FILE
+    with explained(path), Worklist(path) as worklist:
+        yield worklist
 
 
 def _shown(service: Service, worklist: Worklist, place: Place, author: str) -> dict[str, Any]:
