@@ -48,6 +48,14 @@ def test_another_file_empties_nothing_and_drops_no_heading(file, load, remarks):
     assert (record.place, record.variants) == ("", ["E. Lara", "Lara Gil, Eva"])
 
 
+@pytest.mark.parametrize(("second", "place"), [("Galicia", ""), ("", "Toro")])
+def test_an_export_of_ours_is_known_by_its_untouched_rows(file, load, second, place):
+    load(OURS)
+    rows = f'1,person,"Lara Gil, Eva",,,,\n2,place,Lugo,,,,{second}\n'
+    load(f"id,type,name,variants,birth,death,place\n{rows}", name="edited.csv")
+    assert file.store.get("1").place == place
+
+
 def test_a_deletion_needs_no_heading(file, load, remarks):
     load(as_mrk(marc(f"001 {n}", "003 A", f"150 __$aTema {n}") for n in "123"), prefix="p")
     stubs = [["001 1"], ["001 2", "003 B"], ["001 9"]]

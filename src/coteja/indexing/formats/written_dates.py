@@ -21,7 +21,8 @@ def life_ends(text: str) -> tuple[str, str]:
     if not period or period.meaning != "life":
         return "", ""
     exact = [iso_date(end) or "" for end in RANGE_MARK.split(text, maxsplit=1)]
-    masked = {year for token in scan(text) if token.kind == "masked" for year in token.years or ()}
+    vague = scan(text) if period.approximate else ()
+    masked = {year for token in vague if token.kind == "masked" for year in token.years or ()}
     start, end = ("" if year in masked else iso_year(year) for year in (period.start, period.end))
     return (
         exact[0] if start and exact[0].startswith(start) else start,

@@ -43,13 +43,14 @@ class Applier:
         self.recognised: set[str] = set()  # the sources of which these files are later copies
         self.recogniser = Recogniser(staging, store, options.prefix)
         self.remarks = self.unemptied = 0
-        self.file_name = ""
+        self.file_name, self.is_our_export = "", False
 
     def apply(self) -> Iterator[Staged]:
         """Store every batch, yielding each record as a sign of progress."""
         self.recogniser.recognise()
         for batch in self.staging.batches:
             source, self.file_name = self._identify(batch), batch.name
+            self.is_our_export = self._is_our_export(batch)
             for chunk in self.staging.chunks(batch):
                 self._store(chunk, source)
                 yield from chunk
@@ -74,6 +75,22 @@ class Applier:
             shared -= left
         self.recognised |= set(shared)
         return shared.most_common(1)[0][0] if shared else self.sources.new_label(batch.name)
+
+    def _is_our_export(self, batch: Batch) -> bool:
+        """A table with all our columns, in which some record is just as we have it."""
+        if not self.sources.sizes:
+            return False
+        if self.staging.value(
+            "SELECT 1 FROM staged WHERE batch = ? AND body IS NULL", batch.number
+        ):
+            return True
+        for chunk in self.staging.chunks(batch):
+            rows = [row for row in chunk if row.fields and row.fields >= _EXPORTED]
+            known = self.store.get_many(row.record.id for row in rows)
+            pairs = ((row, known[row.record.id]) for row in rows if row.record.id in known)
+            if not rows or any(completed(r.record, r.fields, ours) == ours for r, ours in pairs):
+                return bool(rows)
+        return False
 
     def _left_behind(self, batch: Batch) -> Counter[str]:
         """The sources of records that come back from a system: this is no copy of theirs."""
@@ -176,7 +193,13 @@ class Applier:
     def _harmless(self, record: Record, staged: Staged, stored: Stored, base: Record) -> Record:
         """Only a record's own source, or an export of ours, may take something out of it."""
         is_its_source = self.options.same_source or is_named(stored.source, self.file_name)
-        if record == base or is_its_source or _is_whole_copy(staged, last_copy(stored)):
+        is_export = self.is_our_export and (staged.fields or set()) >= _EXPORTED
+        if (
+            record == base
+            or is_its_source
+            or is_export
+            or _is_whole_copy(staged, last_copy(stored))
+        ):
             return record
         whole = unemptied(record, base)
         self.unemptied += any(
@@ -203,10 +226,10 @@ class Applier:
 
 
 def _is_whole_copy(staged: Staged, base: Record) -> bool:
-    """A record in its source's own format, or in one of ours: what it lacks was taken out."""
+    """A record in its source's own format, or in JSON Lines: what it lacks was taken out."""
     if original := staged.record.original:
         return bool(base.original) and original.format == (base.original or original).format
-    return staged.fields is None or staged.fields >= _EXPORTED
+    return staged.fields is None
 
 
 def _is_from_system(record: Record) -> bool:

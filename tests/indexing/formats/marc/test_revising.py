@@ -86,6 +86,21 @@ def test_a_correction_changes_its_own_letters(field, old, new):
     assert lines(wanted)[1:] == [line.replace(old, new) for line in fields]
 
 
+@pytest.mark.parametrize(
+    ("old", "name", "new"),
+    [
+        ("1_$aVega, Luis,$eed.", "Vega, Luis, 1850-1916", "1_$aVega, Luis,$d1850-1916,$eed."),
+        ("1_$aVega, Luis,$d1850-", "Vega Paz, Luis, 1850-1916", "1_$aVega Paz, Luis,$d1850-1916"),
+        ("1_$aVega, Luis,$d1850-1916$95", "Vega, Luis", "1_$aVega, Luis$95"),
+        ("0_$aLuis Vega$95", "Vega, Luis", "1_$aVega, Luis$95"),
+    ],
+)
+def test_a_heading_that_changes_shape(old, name, new):
+    record = read(f"100 {old}")
+    record.name = name
+    assert lines(record)[-1] == f"100 {new}"
+
+
 def test_a_term_goes_or_gains_dates_alone():
     record = read(VEGA, "374 __$aPintores$aPoetas$2embne")
     del record.occupations[0]

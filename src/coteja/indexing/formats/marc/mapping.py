@@ -54,10 +54,10 @@ def is_read(field: Field) -> bool:
 
 def withdrawal(marc: Marc) -> Record | None:
     """What a deletion with no heading says: whose it is, and what takes its place."""
+    if any(field.tag.startswith("1") for field in marc.fields) or not marc.control("001").strip():
+        return None
     control = Control(institution_code=marc.control("003").strip())
     record = Record(marc.control("001").strip(), "subject", "", control=control)
-    if not record.id or any(field.tag.startswith("1") for field in marc.fields):
-        return None
     _read_status(record, marc)
     return None if record.live else record
 

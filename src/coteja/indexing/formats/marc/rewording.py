@@ -80,17 +80,12 @@ def _attempts(field: Field, text: str, kind: EntityType) -> Iterator[Field]:
 
 def _is_divided_rightly(corrected: Field, fresh: Field, before: Field) -> bool:
     """A person's dates must end up in $d, and a surname must still come first if one did."""
-    heading, wanted = headings.read(corrected), headings.read(fresh)
-    if heading.type != "person":
+    if headings.read(before).type != "person":
         return True
     old = headings.write("1", "person", headings.read(before).name)
-    has_dates = any(map(str.isdigit, heading.dates)) or not heading.dates
-    dates_agree = not wanted.dates or any(map(str.isdigit, heading.dates)) or old.values("d")
-    keeps_dates_apart = sum(map(str.isdigit, corrected.first("a"))) <= sum(
-        map(str.isdigit, before.first("a"))
-    ) or not before.values("d")
-    in_order = old.indicators == fresh.indicators
-    return bool(has_dates and dates_agree and keeps_dates_apart and in_order)
+    gained_dates = fresh.values("d") and not (old.values("d") or before.values("d"))
+    had, has = (any(map(str.isdigit, field.first("a"))) for field in (before, corrected))
+    return old.indicators == fresh.indicators and not gained_dates and has <= had
 
 
 def _refilled(field: Field, positions: Sequence[int], fresh: Field) -> Field:
