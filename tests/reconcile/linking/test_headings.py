@@ -60,6 +60,8 @@ def test_each_field_finds_the_record_that_is_fit_for_it(link):
         "650 _0$aSarampión": "lc",
         "650 _2$aSarampión": "mesh",
         "650 _7$aSarampión$2MeSH": "mesh",
+        "650 _7$aSarampión$2Medical Subject Headings": "mesh",
+        "650 _7$aEscorbuto$2Materias de la Biblioteca Nacional": "bne",
         "650 _4$aSarampión": "",
         "650 _6$aSarampión": "",
         "650 _7$aEscorbuto$2embne": "bne",

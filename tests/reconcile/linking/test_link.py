@@ -256,5 +256,5 @@ def test_koha_regains_the_subject_links_of_its_librarians(cli, tmp_path):
     pairs = [(our, their) for our, their in zip(ours, theirs, strict=True) if their]
     agreed = sum(our == their for our, their in pairs)
     assert len(pairs) == 893
-    assert agreed >= 0.95 * len(pairs)
+    assert agreed >= 0.99 * len(pairs)
     assert agreed >= 0.99 * sum(our is not None for our, _ in pairs)

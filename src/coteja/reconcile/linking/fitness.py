@@ -6,7 +6,7 @@ from dataclasses import replace
 from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AGENTS, Citation
-from coteja.indexing.formats.marc.usage import Usage, thesaurus_code
+from coteja.indexing.formats.marc.usage import Usage, same_thesaurus, thesaurus_code
 from coteja.indexing.record import Record
 from coteja.reconcile.linking.findings import Finding
 
@@ -19,7 +19,7 @@ def objection(record: Record, citation: Citation, usage: Usage) -> str:
         return "not_for_use"
     asked = thesaurus_code(citation.point.thesaurus)
     is_term = record.type not in AGENTS
-    if is_term and asked and usage.thesaurus and asked != usage.thesaurus:
+    if is_term and same_thesaurus(asked, usage.thesaurus) is False:
         return "other_thesaurus"
     if citation.attribution or usage.attribution:
         cited, names = fold(citation.point.name), map(fold, (record.name, *record.variants))
@@ -43,7 +43,7 @@ class Fitness:
         if len(namesakes) > 1 and not finding.note:
             rivals = [found for found in namesakes if self._competes(found.entry.id, citation)]
             asked = thesaurus_code(citation.point.thesaurus)
-            own = [c for c in rivals if asked and self.usages[c.entry.id].thesaurus == asked]
+            own = [c for c in rivals if same_thesaurus(asked, self.usages[c.entry.id].thesaurus)]
             if len(left := own or rivals) == 1 and not left[0].conflict:
                 finding = replace(finding, match=left[0], note="only_fit")
             elif not left:

@@ -37,3 +37,19 @@ def thesaurus_code(text: str) -> str:
     """One spelling for each thesaurus; `lemac/spa` is a translation of `lemac`."""
     code = fold(text if "://" in text else text.partition("/")[0])
     return vocabulary.THESAURUS_ALIASES.get(code, code)
+
+
+def same_thesaurus(one: str, other: str) -> bool | None:
+    """Of two codes. None if either is missing, or is a name in full that may be a local code's."""
+    short, long = sorted((one, other), key=len)
+    initials = "".join(word[0] for word in long.split())
+    if short and (short in (long, initials) or (len(short) <= 3 and long.startswith(short))):
+        return True
+    is_unsure = " " in long and " " not in short and short not in vocabulary.THESAURI.values()
+    return None if is_unsure or not short or _is_spelt_out(short, long) else False
+
+
+def _is_spelt_out(code: str, name: str) -> bool:
+    """`mesh` takes two letters of `medical subject headings`."""
+    letters = iter(name)
+    return " " in name and code[0] == name[0] and all(letter in letters for letter in code)
