@@ -1,8 +1,33 @@
 """Errors meant for people: each prints as one line, with no traceback."""
 
+import errno
+
+from coteja.language import _, join
+
+# The system words these in English, whatever the locale.
+_SYSTEM_CAUSES = {
+    errno.EACCES: _("Permission denied"),
+    errno.EDQUOT: _("Disk quota exceeded"),
+    errno.EEXIST: _("File exists"),
+    errno.EFBIG: _("File too large"),
+    errno.EIO: _("Input/output error"),
+    errno.EISDIR: _("Is a directory"),
+    errno.ENAMETOOLONG: _("File name too long"),
+    errno.ENOENT: _("No such file or directory"),
+    errno.ENOSPC: _("No space left on device"),
+    errno.ENOTDIR: _("Not a directory"),
+    errno.EPERM: _("Operation not permitted"),
+    errno.EROFS: _("Read-only file system"),
+}
+
 
 class CotejaError(Exception):
     """The base of every error that coteja raises on purpose."""
+
+    @property
+    def message(self) -> str:
+        """What `str` gives, in a form that can still be translated."""
+        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str) else str(self)
 
 
 class InputError(CotejaError):
@@ -12,8 +37,12 @@ class InputError(CotejaError):
         super().__init__(cause, file, place)
         self.cause, self.file, self.place = cause, file, place
 
+    @property
+    def message(self) -> str:
+        return join(": ", filter(None, (self.file, self.place, self.cause)))
+
     def __str__(self) -> str:
-        return ": ".join(part for part in (self.file, self.place, self.cause) if part)
+        return str(self.message)
 
 
 class NotFoundError(CotejaError):
@@ -40,7 +69,15 @@ class AccessError(UnavailableError):
     """The cluster refuses our credentials, or we its certificate: waiting will not mend it."""
 
 
-def in_words(error: OSError) -> str:
-    """The system's complaint, as a line like those of our own errors."""
-    cause = error.strerror or str(error)
-    return f"{error.filename}: {cause}" if error.filename else cause
+def in_words(error: BaseException) -> str:
+    """Any error as a line like those of our own, which can still be translated."""
+    if isinstance(error, CotejaError):
+        return error.message
+    if isinstance(error, OSError):
+        cause = system_cause(error)
+        return join(": ", (str(error.filename), cause)) if error.filename else cause
+    return error.args[0] if len(error.args) == 1 and isinstance(error.args[0], str) else str(error)
+
+
+def system_cause(error: OSError) -> str:
+    return _SYSTEM_CAUSES.get(error.errno or 0) or error.strerror or str(error)

@@ -8,8 +8,9 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.language import LANGUAGES, Language, Phrases, figure
+from coteja.language import LANGUAGES, Language, Phrases
 from coteja.reconcile import labels
+from coteja.reconcile.templating import environment, template_words
 from coteja.reconcile.web.access import access_of
 from coteja.reconcile.web.links import here, record_path, route_path, url
 from coteja.reconcile.web.service import language_of, service_of
@@ -50,12 +51,11 @@ class Pages:
         holder = access_of(request).by_session(request) if status_code < 500 else None
         common = {
             "t": partial(self.say, language),
+            **template_words(language),
             "url": partial(url, request),
             "record_url": lambda key, page="records": url(request, record_path(key, page)),
-            "number": partial(figure, language=language),
             "here": partial(here, request),
             "section": route_path(request).strip("/").partition("/")[0],
-            "lang": language,
             "file_name": settings.name,
             "user": holder.name if holder else "",
             "writable": not settings.read_only,
@@ -80,14 +80,6 @@ def redirect(request: Request, path: str, /, **query: object) -> RedirectRespons
 
 @cache
 def _environment() -> "Environment":
-    import jinja2
-
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("coteja.reconcile.web"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.globals.update(entity_types=ENTITY_TYPES, lifespan=labels.lifespan)
-    return environment
+    pages = environment("coteja.reconcile.web", "templates")
+    pages.globals.update(entity_types=ENTITY_TYPES, lifespan=labels.lifespan)
+    return pages
