@@ -55,6 +55,7 @@ def merge_groups(
     author: str,
     groups: Sequence[Sequence[str]] | None,
     progress: Progress = silent,
+    keepers: Iterable[str] = (),
 ) -> tuple[list[Merged], list[MergeError]]:
     """As one change, which one undo takes back. With no groups given, those decided."""
     with authority.writing("merge", author, progress) as transaction:
@@ -62,7 +63,8 @@ def merge_groups(
         # Each is read as its turn comes: someone may have merged some of it meanwhile.
         current = (_in_use(transaction, ids) for ids in progress(chosen, "Merging", len(chosen)))
         mergeable = (ids for ids in current if len(ids) > 1)
-        return Merger(authority, author).merge_groups(transaction, mergeable)
+        kept = set(_in_use(transaction, keepers))
+        return Merger(authority, author).merge_groups(transaction, mergeable, keepers=kept)
 
 
 def set_apart(authority: AuthorityFile, author: str, groups: Iterable[Sequence[str]]) -> None:

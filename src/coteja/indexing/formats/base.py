@@ -35,6 +35,9 @@ class ReadOptions:
     type: EntityType | None = None
     columns: Mapping[str, str] = field(default_factory=dict)  # field -> column
     tell: Callable[[str], None] = lambda remark: None  # for what a reader inferred
+    sheet: str = ""  # the only one of a workbook to be read
+    # Given each spreadsheet's columns: the header, the field that it is read as, its first cell.
+    on_columns: Callable[[list[tuple[str, str, str]]], None] = lambda columns: None
 
 
 class Read(msgspec.Struct, frozen=True):

@@ -59,6 +59,14 @@ def last_standing(store: RecordQueries) -> Change | None:
     return Change(*row) if row else None
 
 
+def some_names(store: RecordQueries, number: int, limit: int) -> list[str]:
+    """Of the records that a change touched, to tell it from other changes."""
+    sql = """
+        SELECT body FROM records WHERE revision = ?1 AND body IS NOT NULL
+        UNION ALL SELECT body FROM versions WHERE revision = ?1 AND body IS NOT NULL LIMIT ?2"""
+    return [store.decode(body).name for (body,) in store.rows(sql, number, limit)]
+
+
 def touches(transaction: Transaction, number: int) -> Iterator[Touch]:
     """Read a few at a time from a list made beforehand, so the caller may write meanwhile."""
     transaction.db.execute("DROP TABLE IF EXISTS temp.touched")

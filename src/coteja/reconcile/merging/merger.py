@@ -1,6 +1,6 @@
 """One author's merges: each is checked, signed and stored whole, and can be taken back."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import combinations
@@ -54,13 +54,19 @@ class Merger:
             return self.merge_groups(transaction, decided_groups(transaction), force=force)
 
     def merge_groups(
-        self, transaction: Transaction, groups: Iterable[Sequence[str]], *, force: bool = False
+        self,
+        transaction: Transaction,
+        groups: Iterable[Sequence[str]],
+        *,
+        force: bool = False,
+        keepers: Container[str] = (),
     ) -> tuple[list[Merged], list[MergeError]]:
-        """Each group into its best record, as part of a larger change."""
+        """Each group into its record among `keepers`, else its best, within a larger change."""
         done, refused = [], []
         for ids in groups:
             records = [require_stored(transaction, key) for key in ids]
-            keep = choose_keeper(records).record
+            chosen = (record for record in records if record.id in keepers)
+            keep = next(chosen, None) or choose_keeper(records).record
             records.sort(key=lambda record: record.id != keep.id)
             try:
                 done.append(self._merge(transaction, records, force))

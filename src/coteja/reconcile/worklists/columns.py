@@ -16,6 +16,7 @@ from coteja.reconcile.table_matching import MATCH_COLUMNS
 from coteja.reconcile.table_queries import QueryColumns
 
 REMEMBERED = 50
+CATALOGUE_ROLES = ("name", "date")  # the rest of a description is not about the names in it
 _KEY = "matched columns"
 _ROLES = {
     "name": "name",
@@ -56,6 +57,8 @@ def guess_roles(table: Table, rows: Sequence[Row], *, surely: bool = False) -> d
     ):
         del roles[fields["type"]]  # of the documents, perhaps
     dated = [at for at, kind in enumerate(meanings) if kind == "date"]
+    has_life = not {"birth", "death"}.isdisjoint(roles.values()) and "dates" in fields
+    dated = [at for at in dated if not (has_life and at == fields["dates"])]  # said twice
     return dict.fromkeys(dated[:1], "date") | roles
 
 

@@ -75,6 +75,7 @@ def matched(
 def write_sheet(
     authority: AuthorityFile,
     path: Path,
+    sheet: str,
     columns: QueryColumns,
     worklist: Worklist,
     out: Path,
@@ -87,7 +88,10 @@ def write_sheet(
     source, total = single_source(path), worklist.counts()[1].total()
 
     def write(writer: Callable[[Source, Table, list[str], _Added, BinaryIO], None]) -> None:
-        with open_table(source, columns.names) as table, replacing(out) as stream:
+        with (
+            open_table(source, columns.names, ReadOptions(sheet=sheet)) as table,
+            replacing(out) as stream,
+        ):
             header = [
                 *table.columns,
                 *(name for name in MATCH_COLUMNS if name not in table.columns),

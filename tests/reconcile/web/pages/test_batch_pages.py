@@ -92,6 +92,39 @@ def test_a_file_that_cannot_be_read_says_why_and_can_be_read_otherwise(ana):
     assert upload(ana, "list", "vacío.csv", "").status_code == 400
 
 
+def test_the_preview_shows_how_columns_are_read_and_takes_corrections(ana, authority):
+    page = upload(ana, "import", "a.csv", "Nombre;Vecindad;Fecha\nGil Paz, Ana;Jaca;1937\n")
+    assert re.findall(r'value="(\w+)" selected', page.text) == ["name", "place"]
+    address = page.url.path.replace("/jobs/", "/import/")
+    ana.post(f"{address}/preview", data={"field": ["name", "place", "death"]})
+    ana.post(f"{address}/preview", data={"field": ["name", "-", "death"]})
+    ana.post(f"{address}/confirm")
+    [record] = authority.store.records()
+    assert (record.death, record.place) == ("1937", "")
+    assert "Gil Paz, Ana" in ana.get("/history").text
+
+
+@pytest.mark.parametrize("options", [{}, {"several": "true"}])
+def test_any_sheet_of_a_workbook_can_be_chosen(namesakes, ana, options):
+    book = openpyxl.Workbook()
+    for sheet, name in ((book.active, "Eva Olmo"), (book.create_sheet("B"), "Emilia Pardo Bazán")):
+        sheet.append(["Nombre"])
+        sheet.append([name])
+    book.save(saved := io.BytesIO())
+    address = upload(ana, "list", "a.xlsx", saved.getvalue()).url.path
+    assert "Emilia" in ana.get(f"{address}?sheet=B").text
+    page = ana.post(address, data={"role": "name", "sheet": "B", **options})
+    given = fetched(ana, ana.post(f"{page.url.path}/download"))
+    first, second = (list(s.values)[1] for s in openpyxl.load_workbook(io.BytesIO(given.content)))
+    assert (first, second[1]) == (("Eva Olmo",), "a/3")
+
+
+def test_a_column_that_a_catalogue_would_ignore_is_refused(namesakes, ana):
+    address = upload(ana, "list", "a.csv", "Nombre,Apellidos\nEmilia,Pardo Bazán\n").url.path
+    refused = ana.post(address, data={"role": ["name", "surname"], "replace": "true"})
+    assert (refused.status_code, "solo se usan" in refused.text) == (400, True)
+
+
 def test_an_upload_needs_a_log_in_and_has_a_limit(client, authority, monkeypatch):
     own_page = {"Sec-Fetch-Site": "same-origin"}
     sent = client.post("/upload/list", files={"file": ("a.csv", "a")}, headers=own_page)
@@ -158,17 +191,18 @@ def test_a_libreoffice_sheet_comes_back_as_a_workbook(namesakes, ana):
 
 
 def test_many_are_decided_and_taken_back_at_once(namesakes, ana, authority):
-    page = matched(ana, "a.csv", "nombre\nJuan Ruiz Vela\nJ. Ruiz Vela\n")
+    page = matched(ana, "a.csv", "nombre\nE. Pardo\nBazán, E.\nJuan Ruiz Vela\n")
     address, before = page.url.path, everything(authority)
     ticked = re.findall(r'name="ticked" value="(.*?)"', page.text)
     form = {"ticked": ticked, "bulk": "first", "as_variant": "true"}
     page = ana.post(f"{address}/decide", data=form)
-    assert bar(page) == [2, 0, 0]
+    assert bar(page) == [2, 1, 0]  # nothing tells the namesakes apart
+    assert "Quedan por decidir 1" in page.text
     assert sum(len(record.variants) for record in authority.store.records()) == 2
     number = headings.last_decided(authority.store, "ana").number
-    assert bar(ana.post(f"{address}/undo?number={number}")) == [0, 2, 0]
+    assert bar(ana.post(f"{address}/undo?number={number}")) == [0, 3, 0]
     assert [record.variants for record in authority.store.records()] == [[]] * len(before)
-    assert bar(ana.post(f"{address}/decide", data=form | {"bulk": "none"})) == [0, 0, 2]
+    assert bar(ana.post(f"{address}/decide", data=form | {"bulk": "none"})) == [0, 0, 3]
 
 
 def test_a_name_that_the_guard_holds_becomes_doubtful(namesakes, ana, authority):
@@ -207,6 +241,13 @@ def test_groups_are_merged_as_one_change_or_set_apart(ana, authority):
     page = ana.post("/groups", data={"action": "different", "group": '["a", "b"]'})
     assert current_verdicts(authority.store) == {("a", "b"): "different"}
     assert 'name="group"' not in page.text
+
+
+@pytest.mark.parametrize("kept", ["a", "b"])
+def test_the_record_to_keep_is_chosen_in_the_list(ana, authority, kept):
+    add_goyas(authority)
+    ana.post("/groups", data={"action": "merge", "group": '["a", "b"]', "keep-1": f'"{kept}"'})
+    assert authority.resolve("a").id == authority.resolve("b").id == kept
 
 
 def test_export_hand_back_and_backup(namesakes, ana, authority, tmp_path):
@@ -260,4 +301,5 @@ def test_the_sample_leaves_something_behind_every_tab(ana):
     assert ana.post("/start/sample").url.path == "/"
     assert all(bar(ana.get("/lists")))
     assert 'name="group"' in ana.get("/groups").text
+    assert "Trastámara" in ana.get("/records/ES-28079DEMO/RA000018").text
     assert ana.post("/start/sample").status_code == 409

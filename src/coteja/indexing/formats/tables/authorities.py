@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, repeat
 
 from coteja.errors import InputError
 from coteja.indexing.formats.atom import reader as atom
@@ -57,6 +58,11 @@ class _Spreadsheet:
         # With the user's type, a column such as "Tipo" is kept like any other.
         unmapped = {"type": ""} if self.options.type and "type" not in table.columns else {}
         layout = Layout(table, {**unmapped, **self.options.columns})
+        fields = {at: field for field, at in _used(layout)}
+        cells = chain(table.first_cells, repeat(""))
+        self.options.on_columns(
+            [(header, fields.get(at, ""), next(cells)) for at, header in enumerate(table.columns)]
+        )
         if cause := _why_not_authorities(layout, is_mapped=bool(self.options.columns)):
             raise InputError(cause, table.name)
         return self._records(layout)
@@ -96,14 +102,17 @@ class _Spreadsheet:
             self._tell(f"rows above the header, taken for a title: {above}")
         if set(columns) <= set(NATIVE_COLUMNS):
             return
-        used = [*layout.fields.items(), *(("variants", at) for at in layout.variants)]
-        said = ", ".join(dict.fromkeys(f"{field}={columns[at]}" for field, at in used))
+        said = ", ".join(dict.fromkeys(f"{field}={columns[at]}" for field, at in _used(layout)))
         sheet = f"sheet {layout.table.sheet}: " if layout.table.sheet else ""
         kept = f"; {len(layout.extra)} more kept with each record" if layout.extra else ""
         self._tell(f"{sheet}columns read as {said}{kept} (--map overrides)")
 
     def _tell(self, remark: str) -> None:
         self.options.tell(f"{self.source.name}: {remark}")
+
+
+def _used(layout: Layout) -> list[tuple[str, int]]:
+    return [*layout.fields.items(), *(("variants", at) for at in layout.variants)]
 
 
 def _why_not_authorities(layout: Layout, *, is_mapped: bool) -> str:

@@ -109,7 +109,8 @@ def open_tables(
 
         opener = workbook.open_sheets if kind == "xlsx" else other_workbooks.open_sheets
         with opener(source) as sheets:
-            yield _filled([Table(source.name, rows, recognise, title) for title, rows in sheets])
+            wanted = ((title, rows) for title, rows in sheets if options.sheet in ("", title))
+            yield _filled([Table(source.name, rows, recognise, title) for title, rows in wanted])
     else:
         with open_text(source, options) as text:
             separator, rows = split_rows(bounded_lines(text, source.name), source.name, recognise)

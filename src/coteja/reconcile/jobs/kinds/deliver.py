@@ -29,7 +29,8 @@ def run(work: Work) -> dict[str, Any]:
             catch_up(authority, worklist, is_catalogue=False, progress=progress)
         with Worklist(folder / WORKLIST_FILE) as worklist:
             columns, uses = match.columns_of(listed), worklist.counts()[1]
-            if not write_sheet(authority, upload, columns, worklist, linked, progress):
+            sheet = listed.options.get("sheet", "")
+            if not write_sheet(authority, upload, sheet, columns, worklist, linked, progress):
                 name = name.with_suffix(".xlsx")
     return {
         "counts": {"linked": uses["linked"], "unlinked": uses.total() - uses["linked"]},

@@ -36,7 +36,7 @@ def run(work: Work) -> dict[str, Any]:
 def options_of(job: Job, work: Work) -> LinkOptions:
     asked = job.options
     catalogue = CatalogueOptions(
-        ReadOptions(tell=work.tell),
+        ReadOptions(tell=work.tell, sheet=asked.get("sheet", "")),
         asked.get("subfield", "0"),
         asked.get("name_columns", {}),
         asked.get("date_columns", ()),

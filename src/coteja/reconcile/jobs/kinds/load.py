@@ -1,6 +1,7 @@
 """Import an uploaded authority file."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from coteja.indexing.formats.base import ReadOptions
@@ -17,12 +18,18 @@ def run(work: Work) -> dict[str, Any]:
     return result
 
 
-def imported(work: Work, rehearsal: Callable[[Change], None] | None = None) -> dict[str, Any]:
+def imported(
+    work: Work,
+    rehearsal: Callable[[Change], None] | None = None,
+    on_columns: Callable[[list[tuple[str, str, str]]], None] | None = None,
+) -> dict[str, Any]:
     """Faulty records never stop it: the preview has counted them, and they are listed in a file."""
     asked = work.options
-    columns = {"name": asked["name_column"]} if asked.get("name_column") else {}
+    named = {"name": asked["name_column"]} if asked.get("name_column") else {}
+    columns = asked.get("fields", {}) | named
+    read = ReadOptions(type=asked.get("type") or None, columns=columns, tell=work.tell)
     options = ImportOptions(
-        ReadOptions(type=asked.get("type") or None, columns=columns, tell=work.tell),
+        replace(read, on_columns=on_columns) if on_columns else read,
         prefix=asked.get("prefix", ""),
         same_source=asked.get("same_source", False),
         remove_missing=asked.get("remove_missing", False),

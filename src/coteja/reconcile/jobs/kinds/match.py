@@ -15,9 +15,10 @@ from coteja.reconcile.worklists.worklist import new_worklist
 
 def run(work: Work) -> dict[str, Any]:
     columns = columns_of(work.job)
+    options = ReadOptions(tell=work.tell, sheet=work.job.options.get("sheet", ""))
     work.authority.sync(work.progress)
     with (
-        open_table(work.upload, columns.names, ReadOptions(tell=work.tell)) as table,
+        open_table(work.upload, columns.names, options) as table,
         new_worklist(work.folder) as worklist,
     ):
         match_sheet(work.authority, table, columns, worklist, work.progress)

@@ -7,7 +7,8 @@ from coteja.reconcile.jobs.work import Work
 
 
 def run(work: Work) -> dict[str, Any]:
-    done, refused = merge_groups(work.authority, work.author, work.options["groups"], work.progress)
+    groups, keepers = work.options["groups"], work.options.get("keepers", ())
+    done, refused = merge_groups(work.authority, work.author, groups, work.progress, keepers)
     for refusal in refused:
         work.tell(refusal.say(work.job.language))
     count = sum(len(merged.dropped) for merged in done)

@@ -7,7 +7,7 @@ from coteja.indexing.importing.options import Change
 from coteja.reconcile.jobs.kinds.load import imported
 from coteja.reconcile.jobs.work import Work
 
-SHOWN_OF_EACH = 8
+SHOWN_OF_EACH, COLUMNS_SHOWN, CELL_LENGTH = 5, 200, 80
 
 
 def run(work: Work) -> dict[str, Any]:
@@ -19,5 +19,12 @@ def run(work: Work) -> dict[str, Any]:
         if seen[change.action] <= SHOWN_OF_EACH:
             examples.append(change._asdict())
 
+    def note_columns(columns: list[tuple[str, str, str]]) -> None:
+        """Kept even if the reading then fails. One choice would not fit several tables."""
+        shown = [(header, field, cell[:CELL_LENGTH]) for header, field, cell in columns]
+        is_alone = work.job.result.get("columns", shown) == shown
+        work.job.result["columns"] = shown if is_alone and len(shown) <= COLUMNS_SHOWN else []
+
     revision = work.authority.store.last_revision().number
-    return imported(work, note) | {"examples": examples, "revision": revision}
+    counted = imported(work, note, note_columns)
+    return work.job.result | counted | {"examples": examples, "revision": revision}

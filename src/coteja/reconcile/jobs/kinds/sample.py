@@ -13,16 +13,18 @@ from coteja.reconcile.audit.auditor import audit
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.kinds import match
 from coteja.reconcile.jobs.work import Work
-from coteja.reconcile.sample import AUTHORITIES, NAMES
+from coteja.reconcile.sample import AUTHORITIES, NAMES, RELATIONS
 from coteja.reconcile.table_queries import QueryColumns
 
 COLUMNS = QueryColumns("nombre", (), "tipo", (("fecha", "date"),))
+ROLES = ["-", "name", "type", "date", "-"]  # the same, as the page of columns shows it
 
 
 def run(work: Work) -> dict[str, Any]:
-    import_files(work.authority, [AUTHORITIES], ImportOptions(author=work.author), work.progress)
+    files = [AUTHORITIES, RELATIONS]
+    import_files(work.authority, files, ImportOptions(author=work.author), work.progress)
     audit(work.authority, progress=work.progress)
-    options = {"columns": msgspec.to_builtins(COLUMNS)}
+    options = {"columns": msgspec.to_builtins(COLUMNS), "roles": ROLES}
     with _finished(work, "match", options=options, file_name=NAMES.name) as matching:
         shutil.copyfile(NAMES, matching.upload)
         match.run(matching)

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, Form, Query, Request, Response
+from fastapi import APIRouter, Depends, Form, Query, Request, Response
 
 from coteja.indexing.store import pairs, queue
 from coteja.indexing.store.queue import Selection
@@ -53,6 +53,12 @@ def audit(request: Request, author: Cataloguer) -> Response:
     return start_job(request, author, "audit", {"back": "/groups"}, then="/groups")
 
 
+async def _keepers(request: Request) -> list[str]:
+    """Each group on the page has a `keep-N`: an id, as JSON."""
+    sent = (await request.form()).items()
+    return [decode_json(str(key).encode(), str) for name, key in sent if name.startswith("keep-")]
+
+
 @router.post("")
 def settle(
     request: Request,
@@ -60,11 +66,14 @@ def settle(
     service: ServiceDep,
     action: Annotated[Literal["merge", "different", "merge_decided"], Form()],
     group: Annotated[list[str] | None, Form()] = None,
+    *,
+    keepers: Annotated[list[str], Depends(_keepers)],
 ) -> Response:
     """Each group is its ids as JSON, which no browser rewrites."""
     groups = [decode_json(ids.encode(), list[str]) for ids in group or ()]
     if action == "merge_decided" or (groups and action == "merge"):
         chosen = groups if action == "merge" else None
-        return start_job(request, author, "merge", {"groups": chosen, "back": "/groups"})
+        options = {"groups": chosen, "keepers": keepers if chosen else [], "back": "/groups"}
+        return start_job(request, author, "merge", options)
     set_apart(service.authority, author, groups)
     return redirect(request, "/groups")

@@ -12,17 +12,19 @@ from coteja.reconcile.web.service import ServiceDep
 
 router = APIRouter(prefix="/history", include_in_schema=False)
 
-PAGE = 25
+PAGE, NAMES = 25, 3
 Number = Annotated[int, Query(ge=0, le=LARGEST_NUMBER)]
 
 
 @router.get("")
 def history(request: Request, _: Cataloguer, service: ServiceDep, before: Number = 0) -> Response:
-    found = changes.listed(service.authority.store, PAGE + 1, before or None)
+    store = service.authority.store
+    found = changes.listed(store, PAGE + 1, before or None)
     return pages.render(
         request,
         "jobs/history.html",
         changes=found[:PAGE],
+        names={one.number: changes.some_names(store, one.number, NAMES) for one in found},
         more=len(found) > PAGE,
         phrases=JOBS.table,
         moment=moment,

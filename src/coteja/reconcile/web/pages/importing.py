@@ -7,6 +7,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from coteja.analyzers.entity import EntityType
 from coteja.errors import ConflictError
+from coteja.indexing.formats.tables.vocabulary import FIELDS
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.pages.jobs import pages, run_job, start_job
@@ -52,6 +53,7 @@ def preview_again(
     service: ServiceDep,
     job_id: str,
     type: Annotated[Literal[EntityType, ""], Form()] = "",
+    field: Annotated[list[str] | None, Form()] = None,
     name_column: Text = "",
     prefix: Text = "",
     same_source: Tick = False,
@@ -62,6 +64,7 @@ def preview_again(
     job.author = author
     job.options |= {
         "type": type,
+        "fields": _remapped(job, field or []),
         "name_column": name_column.strip(),
         "prefix": prefix.strip(),
         "same_source": same_source,
@@ -81,6 +84,18 @@ def confirm(request: Request, author: Cataloguer, service: ServiceDep, job_id: s
     else:
         job.options["stale"] = True
     return run_job(request, job)
+
+
+def _remapped(job: Job, chosen: list[str]) -> dict[str, str]:
+    """What `--map` would be given: only the columns whose field the user has changed."""
+    changed = [
+        (header, old, new)
+        for (header, old, _cell), new in zip(job.result.get("columns", ()), chosen, strict=False)
+        if (old or "-") != new
+    ]
+    freed = {old: "" for _header, old, _new in changed if old}
+    taken = {new: header for header, _old, new in changed if new in FIELDS}
+    return {**job.options.get("fields", {}), **freed, **taken}
 
 
 def _is_preview(job: Job) -> bool:

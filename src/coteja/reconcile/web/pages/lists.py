@@ -68,8 +68,13 @@ async def upload(request: Request, author: Cataloguer) -> Response:
 
 
 @router.get("/lists/{job_id}/columns")
-def columns_page(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) -> Response:
-    return _preview(request, listed_job(service.jobs, job_id))
+def columns_page(
+    request: Request, _: Cataloguer, service: ServiceDep, job_id: str, sheet: str = ""
+) -> Response:
+    job = listed_job(service.jobs, job_id)
+    if sheet and sheet != job.options.get("sheet"):
+        job.options = {"sheet": sheet}
+    return _preview(request, job)
 
 
 @router.post("/lists/{job_id}/columns")
@@ -80,6 +85,7 @@ def confirm(
     job_id: str,
     role: Annotated[list[str] | None, Form()] = None,
     type: Annotated[Literal[EntityType, ""], Form()] = "",
+    sheet: Annotated[str, Form()] = "",
     several: Tick = False,
     replace: Tick = False,
     register_uses: Tick = False,
@@ -96,6 +102,7 @@ def confirm(
         "back": f"/lists/{job.id}/columns",
         "roles": list(role or ()),
         "type": type,
+        "sheet": sheet,
         "several": several,
         "replace": replace,
         "register": register_uses,
@@ -104,7 +111,7 @@ def confirm(
         "subfield": subfield,
         "system": system,
     }
-    with _table(service.jobs, job) as table:
+    with _table(service.jobs, job) as (table, _sheets):
         if table:
             roles = {at: name for at, name in roles.items() if at < len(table.columns)}
             names = [table.columns[at] for at, name in roles.items() if name == "name"]
@@ -113,6 +120,8 @@ def confirm(
             if len(names) == 1 and not (several or replace or register_uses or system):
                 chosen = columns.columns_for(table, roles, [type])
                 job.kind, job.options["columns"] = "match", msgspec.to_builtins(chosen)
+            elif not set(roles.values()) <= set(columns.CATALOGUE_ROLES):
+                return _preview(request, job, "only_names_and_dates")
             else:
                 dates = [table.columns[at] for at, name in roles.items() if name == "date"]
                 job.options["name_columns"] = dict.fromkeys(names, type or None)
@@ -121,38 +130,42 @@ def confirm(
 
 
 @contextmanager
-def _table(board: Board, job: Job) -> Iterator[Table | None]:
-    """None for a catalogue in MARC or EAD."""
+def _table(board: Board, job: Job) -> Iterator[tuple[Table | None, list[str]]]:
+    """None for a catalogue in MARC or EAD. With it, the names of the workbook's sheets."""
     source = single_source(upload_of(job, board.folder(job)))
     with source.open() as stream:
         is_book = workbook_kind(stream, source.name)
     if not (is_book or isinstance(open_catalogue(source, CatalogueOptions()), TableCatalogue)):
-        yield None
+        yield None, []
         return
     with open_tables(source, columns.recognise) as tables:
-        yield max(tables, key=lambda table: table.recognised)
+        sheet = job.options.get("sheet")
+        best = max(tables, key=lambda table: (table.sheet == sheet, table.recognised))
+        yield best, [table.sheet for table in tables]
 
 
 def _preview(request: Request, job: Job, problem: str = "") -> Response:
     board = service_of(request).jobs
     try:
-        with _table(board, job) as table:
+        with _table(board, job) as (table, sheets):
             shown = _table_shown(table, job) if table else _catalogue_shown(board, job)
     except InputError as error:
         if job.state == "draft":
             board.remove(job)
         return pages.render(request, "lists/unreadable.html", 400, error=str(error), **LIMITS)
-    status, shown["systems"] = 400 if problem else 200, SYSTEMS
+    status = 400 if problem else 200
+    shown |= {"systems": SYSTEMS, "sheets": sheets}
     return pages.render(request, "lists/columns.html", status, job=job, problem=problem, **shown)
 
 
 def _table_shown(table: Table, job: Job) -> dict[str, Any]:
     rows = list(islice(table, ROWS_READ))
-    chosen = dict(enumerate(job.options.get("roles", ()))) or columns.guess_roles(table, rows)
-    guessed = {
-        "type": columns.guess_type(table, chosen),
-        "several": columns.holds_lists(table, chosen, rows),
-    }
+    roles = columns.guess_roles(table, rows)
+    several = columns.holds_lists(table, roles, rows)
+    if several or list(roles.values()).count("name") > 1:
+        roles = {at: role for at, role in roles.items() if role in columns.CATALOGUE_ROLES}
+    chosen = dict(enumerate(job.options.get("roles", ()))) or roles
+    guessed = {"type": columns.guess_type(table, chosen), "several": several}
     shown = []
     for at, header in enumerate(table.columns[:COLUMNS_SHOWN]):
         filled = [row.cells[at] for row in rows if row.cells[at].strip()]

@@ -22,11 +22,12 @@ from coteja.reconcile.web.pages.rendering import redirect
 from coteja.reconcile.web.service import Service, ServiceDep
 from coteja.reconcile.worklists.creating import drafts_of
 from coteja.reconcile.worklists.settling import catch_up
-from coteja.reconcile.worklists.worklist import STATUSES, WORKLIST_FILE, Status, Worklist
+from coteja.reconcile.worklists.worklist import STATUSES, WORKLIST_FILE, Item, Status, Worklist
 
 router = APIRouter(prefix="/lists/{job_id}", include_in_schema=False)
 
 PAGE = 25
+CLEAR_LEAD = 10  # in score, of a first candidate that may be accepted along with others
 MATCHED_IN_A_REQUEST = 1_000  # with more names to bring up to date, the whole job runs again
 Number = Annotated[int, Query(ge=0, le=10**9)]
 
@@ -56,6 +57,7 @@ def list_page(
     place: PlaceDep,
     other: Number = 0,
     refused: str | None = None,
+    tied: Number = 0,
 ) -> Response:
     job, authority = listed_job(service.jobs, job_id), service.authority
     if job.state != "done":
@@ -76,6 +78,7 @@ def list_page(
         fresh=fresh,
         searched=searched,
         refused=refused,
+        tied=tied,
         last=last,
         last_record=last and authority.resolve(last.record),
         last_count=len(headings.of_turn(authority.store, last.turn)) if last and last.turn else 0,
@@ -105,14 +108,15 @@ def decide(
         chosen = dict.fromkeys(chosen, other)
     with _worklist(service, job) as worklist:
         items = worklist.numbered(chosen)
+    tied = {item.number for item in items if bulk == "first" and _is_tied(item)}
     choices = [
         Choice(item.point, "linked", key, example=item.example)
         if (key := chosen[item.number]) and bulk != "none"
         else Choice(item.point, "none", "", item.shown, item.example)
         for item in items
-        if chosen[item.number] or bulk != "first"
+        if item.number not in tied and (chosen[item.number] or bulk != "first")
     ]
-    back = place.query(variant=as_variant)
+    back = place.query(variant=as_variant, tied=len(tied))
     try:
         HeadingReviewer(service.authority, author).decide_all(choices, as_variant=as_variant)
     except InputError:
@@ -188,6 +192,12 @@ def _shown(service: Service, worklist: Worklist, place: Place, author: str) -> d
         rows = [(item, reviewer.choices(item.offers or item.shown)) for item in items]
     place = Place(show, page, place.at, place.variant)
     return {"place": place, "last_page": last_page, "names": names, "uses": uses, "rows": rows}
+
+
+def _is_tied(item: Item) -> bool:
+    """Between namesakes the order is chance, and a decision would be remembered everywhere."""
+    scores = [offer.score for offer in item.offers[:2]]
+    return len(scores) == 2 and scores[0] - scores[1] < CLEAR_LEAD
 
 
 def _is_number(text: str) -> bool:

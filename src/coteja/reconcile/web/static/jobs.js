@@ -37,3 +37,12 @@ for (const zone of document.querySelectorAll(".drop")) {
   });
   addEventListener("pageshow", () => (say(""), (input.value = "")));
 }
+
+// A preview is true only of the options that it was made with.
+for (const again of document.querySelectorAll("[data-when-changed]")) {
+  again.hidden = true;
+  again.closest("form").addEventListener("input", () => {
+    again.hidden = false;
+    for (const stale of document.querySelectorAll("[data-until-changed]")) stale.hidden = true;
+  });
+}
