@@ -2,8 +2,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+LOCALES := src/coteja/locales
 
-.PHONY: demo test lint opensearch opensearch-stop
+.PHONY: demo test lint messages opensearch opensearch-stop
 
 demo: .venv/installed
 	$(BIN)/coteja sample .demo
@@ -17,6 +18,15 @@ lint: .venv/installed-lint .venv/installed-test
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Bring each catalogue up to date with the text in the code. NEW=ca starts one for Catalan.
+messages: .venv/installed
+	$(BIN)/pybabel -q extract -F pyproject.toml --project coteja --add-location file \
+		--add-comments Translators: -o .venv/messages.pot src/coteja
+	for code in $(NEW) $(basename $(notdir $(wildcard $(LOCALES)/*.po))); do \
+		$(BIN)/pybabel -q update -i .venv/messages.pot -l $$code -o $(LOCALES)/$$code.po \
+			--init-missing --ignore-obsolete --ignore-pot-creation-date || exit; \
+	done
 
 # A local node, without Docker; needs Java 17 and Maven.
 opensearch:

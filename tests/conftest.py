@@ -21,6 +21,9 @@ hypothesis_settings.load_profile("seeded")
 
 for variable in [f"COTEJA_{field.upper()}" for field in Settings.__struct_fields__]:
     os.environ.pop(variable, None)  # a developer's own data is never a test's
+for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES"):
+    os.environ.pop(variable, None)  # nor is a developer's language
+os.environ["LANG"] = "C.UTF-8"
 
 
 @pytest.fixture(scope="session")

@@ -9,11 +9,25 @@ import tomllib
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self, cast
 
 from coteja.locales import LANGUAGES, SOURCE_LANGUAGE, catalogue
 
-__all__ = ["LANGUAGES", "Language", "Message", "_", "figure", "join", "ngettext", "pgettext", "say"]
+__all__ = [
+    "LANGUAGES",
+    "SOURCE_LANGUAGE",
+    "Language",
+    "Message",
+    "Stored",
+    "_",
+    "figure",
+    "join",
+    "ngettext",
+    "pgettext",
+    "restored",
+    "say",
+    "stored",
+]
 
 if TYPE_CHECKING:
     Language = str
@@ -21,6 +35,7 @@ else:
     Language = Literal[LANGUAGES]  # so that a setting or a parameter of this type is checked
 
 Stored = str | dict[str, Any]
+_PLAIN = (str, int, float)
 
 
 class Message(str):
@@ -38,6 +53,8 @@ class Message(str):
     def __new__(
         cls, source: str, gaps: Mapping[str, object], plural: str = "", context: str = ""
     ) -> Self:
+        # A path or the like may not survive a pickle as it prints now.
+        gaps = {name: gap if isinstance(gap, _PLAIN) else str(gap) for name, gap in gaps.items()}
         english = plural if plural and gaps["count"] != 1 else source
         message = super().__new__(cls, english.format_map(gaps) if gaps else english)
         message.source, message.gaps = source, gaps
@@ -48,7 +65,7 @@ class Message(str):
         """In that language, or in English if it has no translation. Gaps may be filled only now."""
         translations = catalogue(language)
         if self.plural:
-            text = translations.ngettext(self.source, self.plural, self.gaps["count"])  # type: ignore[arg-type]
+            text = translations.ngettext(self.source, self.plural, cast(int, self.gaps["count"]))
         elif self.context:
             text = translations.pgettext(self.context, self.source)
         else:
@@ -58,8 +75,8 @@ class Message(str):
         for name, value in gaps.items():
             if isinstance(value, Message):
                 gaps[name] = value.say(language)
-            elif isinstance(value, int | float) and f"{{{name}:,}}" in text:
-                text = text.replace(f"{{{name}:,}}", figure(value, language))
+            elif not isinstance(value, str) and f"{{{name}:,}}" in text:
+                text = text.replace(f"{{{name}:,}}", figure(cast(float, value), language))
         return text.format_map(gaps) if gaps else text
 
     def __add__(self, other: str) -> str:

@@ -1,15 +1,35 @@
 """Short texts that tell people which entity an entry is."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
+from typing import cast
 
+from coteja.analyzers.entity import EntityType
 from coteja.analyzers.text.folding import fold
+from coteja.indexing.formats.tables import vocabulary
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, entry_of
-from coteja.language import Language, Phrases
+from coteja.language import LANGUAGES, Language, Message, Phrases, _, pgettext
 
 PHRASES = Phrases(Path(__file__).with_suffix(".toml"))
+
+TYPE_NAMES = {
+    "person": _("Person"),
+    "family": _("Family"),
+    "corporate": _("Corporate body"),
+    "place": _("Place"),
+    "subject": _("Subject"),
+}
+PROPERTY_WORDS = {
+    "birth": pgettext("property", "birth"),
+    "death": pgettext("property", "death"),
+    "date": pgettext("property", "date"),
+    "place": pgettext("property", "place"),
+    "occupation": pgettext("property", "occupation"),
+    "identifier": pgettext("property", "identifier"),
+}
 
 _HAS_YEAR = re.compile(r"\d{3}").search
 _ADDITIONS = re.compile(r"\s*[(\[].*|[\s,]+\d{3}.*", re.DOTALL).sub
@@ -24,7 +44,31 @@ def lifespan(entity: Entry | Record) -> str:
 
 
 def type_name(entity_type: str, language: Language) -> str:
-    return PHRASES.table[entity_type][language]
+    return TYPE_NAMES[entity_type].say(language)
+
+
+def type_named(text: str) -> EntityType | None:
+    """The type with this id, or this name in any of our languages or in a table's cell."""
+    return cast(EntityType | None, _named(text, TYPE_NAMES)) or vocabulary.entity_type(text)
+
+
+def property_named(text: str) -> str | None:
+    """The same for a query's property: "nacimiento" is `birth`."""
+    found = _named(text, PROPERTY_WORDS) or vocabulary.field_named(text)
+    return found if found in PROPERTY_WORDS else None
+
+
+def _named(text: str, names: Mapping[str, Message]) -> str | None:
+    if text in names:
+        return text
+    folded = fold(text)
+    return next((key for key, name in names.items() if folded in folded_names(key, name)), None)
+
+
+@cache
+def folded_names(key: str, name: Message) -> tuple[str, ...]:
+    """An id, and its name in every language."""
+    return fold(key), *(fold(name.say(language)) for language in LANGUAGES)
 
 
 def describe(entry: Entry, language: Language) -> str:

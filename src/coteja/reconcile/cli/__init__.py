@@ -4,12 +4,24 @@ import io
 import logging
 import os
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
 import click
 
 from coteja.errors import CotejaError, in_words
+from coteja.language import Language as Language
+from coteja.language import _
+from coteja.reconcile.cli.speaking import (
+    Group,
+    LogFormatter,
+    Option,
+    language_option,
+    said,
+    speaking,
+    with_placeholders,
+)
 
 COMMANDS = (
     "sample",
@@ -35,8 +47,12 @@ COMMANDS = (
 )
 
 
-class Commands(click.Group):
+class Commands(Group):
     """Loads a command only when it is asked for, and prints errors as one line."""
+
+    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:  # type: ignore[override]
+        with speaking(sys.argv[1:] if args is None else args):
+            return super().main(args, *more, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -46,8 +62,6 @@ class Commands(click.Group):
             return None
         module = "import_" if cmd_name == "import" else cmd_name.replace("-", "_")
         command: click.Command = import_module(f"{__name__}.{module}").command
-        # Left to itself, click cuts the summary short instead of wrapping it.
-        command.short_help = command.get_short_help_str(limit=200)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -56,19 +70,29 @@ class Commands(click.Group):
         except click.exceptions.NoArgsIsHelpError:
             raise
         except click.UsageError as error:
-            raise click.UsageError(" ".join(error.format_message().split())) from error
-        except CotejaError as error:
-            raise click.ClickException(str(error)) from error
+            raise click.UsageError(_on_one_line(error)) from error
         except BrokenPipeError:
             raise  # click ends quietly, as `coteja export | head` expects
-        except OSError as error:
-            raise click.ClickException(in_words(error)) from error
+        except (CotejaError, OSError) as error:
+            raise click.ClickException(said(in_words(error))) from error
 
 
-@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="coteja")
+def _on_one_line(error: click.UsageError) -> str:
+    error.message = said(error.message)  # type: ignore[misc]
+    if isinstance(error, click.BadParameter) and error.param and error.ctx:
+        error.param_hint = with_placeholders(error.param.get_error_hint(error.ctx))
+    return " ".join(error.format_message().split())
+
+
+@click.group(
+    cls=Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=_("Match names against an archive's or library's authority file."),
+)
+@click.version_option(package_name="coteja", cls=Option, help=_("Show the version and exit."))
+@language_option
 def coteja() -> None:
-    """Match names against an archive's or library's authority file."""
+    """Its subcommands do the work."""
 
 
 def main() -> None:
@@ -80,5 +104,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # results do not depend on the locale
-    logging.basicConfig(format="%(message)s")
+    handler = logging.StreamHandler()
+    handler.setFormatter(LogFormatter())
+    logging.basicConfig(handlers=[handler])
     coteja(prog_name="coteja")

@@ -15,27 +15,40 @@ from coteja.analyzers.standards.standard import RULE_SETS
 from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import empty_folder
-from coteja.language import LANGUAGES
+from coteja.language import _
+from coteja.reconcile.cli.speaking import language_option as lang_option
+from coteja.reconcile.cli.speaking import option, said
+from coteja.reconcile.labels import type_named
 from coteja.settings import Settings, load_settings
 from coteja.workers import cores
 
 T = TypeVar("T")
 
-PATH = click.Path(path_type=Path)
-ENTITY_TYPE = click.Choice(ENTITY_TYPES, case_sensitive=False)
 
-out_option = click.option("--out", type=PATH, help="Write here instead of standard output.")
-language_option = click.option(
-    "--lang", "language", type=click.Choice(LANGUAGES), help="Language of explanations [es]."
-)
-rules_option = click.option(
+class _TypeChoice(click.Choice[str]):
+    """Takes `persona` as it takes `person`."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return super().convert(type_named(value) or value, param, ctx)
+
+
+PATH = click.Path(path_type=Path)
+ENTITY_TYPE = _TypeChoice(ENTITY_TYPES, case_sensitive=False)
+
+out_option = option("--out", type=PATH, help=_("Write here instead of standard output."))
+rules_option = option(
     "--rules",
     type=click.Choice(RULE_SETS, case_sensitive=False),
-    help="The standard to follow [estatales].",
+    help=_("The standard to follow [estatales]."),
 )
-threshold_option = click.option(
-    "--threshold", type=float, help="Lowest score that is matched automatically."
+threshold_option = option(
+    "--threshold", type=float, help=_("Lowest score that is matched automatically.")
 )
+
+
+def language_option(command: T) -> T:
+    """Every command has `--lang` now."""
+    return command
 
 
 def with_settings(command: Callable[..., None]) -> Callable[..., None]:
@@ -44,12 +57,14 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     Any other option that is named after a setting goes into it too; its default must be None.
     """
 
-    @click.option("--data", metavar="DIR", help="The data folder [./coteja-data].")
-    @click.option("--opensearch", metavar="URL", help="Use this cluster; commas between hosts.")
-    @click.option("--index", metavar="NAME", help="This file's name in the cluster [coteja].")
+    @option("--data", metavar="DIR", help=_("The data folder [./coteja-data]."))
+    @option("--opensearch", metavar="URL", help=_("Use this cluster; commas between hosts."))
+    @option("--index", metavar="NAME", help=_("This file's name in the cluster [coteja]."))
+    @lang_option
     @functools.wraps(command)
     def run(**options: Any) -> None:
         given = {name: options.pop(name) for name in Settings.__struct_fields__ if name in options}
+        given["language"] = click.get_current_context().meta.get("language")
         command(load_settings(**given), **options)
 
     return run
@@ -88,8 +103,12 @@ def output(path: Path | None) -> Iterator[BinaryIO]:
             yield stream
 
 
+def show(result: str) -> None:
+    click.echo(said(result))
+
+
 def tell(message: str) -> None:
-    click.echo(message, err=True)
+    click.echo(said(message), err=True)
 
 
 def progress_bar(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
@@ -98,7 +117,7 @@ def progress_bar(items: Iterable[T], label: str, total: int | None = None) -> It
         return items
     from tqdm import tqdm
 
-    return tqdm(items, label, total, leave=False, unit="", unit_scale=True)
+    return tqdm(items, said(label), total, leave=False, unit="", unit_scale=True)
 
 
 def current_user() -> str:

@@ -8,10 +8,10 @@ from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.cells import join_values
 from coteja.indexing.formats.tables.reader import open_table
 from coteja.indexing.formats.tables.writer import write_table
+from coteja.language import _
 from coteja.reconcile.cli.common import (
     PATH,
     current_user,
-    language_option,
     opened,
     out_option,
     output,
@@ -20,6 +20,7 @@ from coteja.reconcile.cli.common import (
     tell,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import encoding_option, report_column_option
 from coteja.reconcile.worklists import reports
 from coteja.reconcile.worklists.creating import Draft, create
@@ -28,22 +29,26 @@ from coteja.settings import Settings
 COLUMNS = ("status", "id", "type", "name", "spellings", "count", "candidates", "reason")
 
 
-@click.command("create")
+@click.command(
+    "create",
+    cls=Command,
+    help=_(
+        "Make records for the missing names of a report of `match` or `link`.\n\nA"
+        " column named `proposed` gives a record's heading. Names that may repeat a"
+        " record are held."
+    ),
+)
 @with_settings
 @click.argument("file", type=PATH)
-@click.option("--dry-run", is_flag=True, help="List what would be made, and change nothing.")
+@option("--dry-run", is_flag=True, help=_("List what would be made, and change nothing."))
 @report_column_option
 @rules_option
-@language_option
 @encoding_option
 @out_option
 def command(
     settings: Settings, file: Path, dry_run: bool, column: str, encoding: str, out: Path | None
 ) -> None:
-    """Make records for the missing names of a report of `match` or `link`.
 
-    A column named `proposed` gives a record's heading. Names that may repeat a record are held.
-    """
     reading = ReadOptions(encoding=encoding, tell=tell)
     with output(out) as stream, opened(settings) as authority:
         with open_table(file, reports.EXPECTED, reading) as table:
@@ -53,11 +58,11 @@ def command(
         write_table(COLUMNS, (_row(draft, settings, dry_run) for draft in drafts), stream, out)
     made = sum(bool(draft.record) for draft in drafts)
     if dry_run:
-        tell(f"Dry run, nothing changed. Records that would be created: {made:,}.")
+        tell(_("Dry run, nothing changed. Records that would be created: {made:,}.", made=made))
     else:
-        tell(f"Records created: {made:,}.")
+        tell(_("Records created: {made:,}.", made=made))
     if left := len(drafts) - made:
-        tell(f"Names left for a cataloguer, each with its reason: {left:,}.")
+        tell(_("Names left for a cataloguer, each with its reason: {left:,}.", left=left))
 
 
 def _row(draft: Draft, settings: Settings, dry_run: bool) -> list[object]:

@@ -9,26 +9,32 @@ import click
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.reader import open_table
 from coteja.indexing.formats.tables.writer import write_table
+from coteja.language import _
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import matching_options
 from coteja.reconcile.evaluation import MISS_COLUMNS, Evaluation, evaluate_table
 from coteja.reconcile.table_queries import QueryColumns
 from coteja.settings import Settings
 
 
-@click.command("evaluate")
+@click.command(
+    "evaluate",
+    cls=Command,
+    help=_("Score the matcher on a table that is already linked, to know how far to trust it."),
+)
 @with_settings
 @click.argument("file", type=PATH)
-@click.option("--column", default="query", metavar="NAME", help="The column of names [query].")
-@click.option(
+@option("--column", default="query", metavar="NAME", help=_("The column of names [query]."))
+@option(
     "--expected",
     default="expected",
     metavar="COLUMN",
-    help="The right ids, empty where the file has no such record [expected].",
+    help=_("The right ids, empty where the file has no such record [expected]."),
 )
 @matching_options
-@click.option("--misses", type=PATH, help="Write the rows that went wrong here.")
-@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+@option("--misses", type=PATH, help=_("Write the rows that went wrong here."))
+@option("--json", "as_json", is_flag=True, help=_("Print the figures as JSON."))
 def command(
     settings: Settings,
     file: Path,
@@ -40,7 +46,7 @@ def command(
     out: Path | None,
     **evidence: Any,
 ) -> None:
-    """Score the matcher on a table that is already linked, to know how far to trust it."""
+
     columns = QueryColumns(column, **evidence)
     reading = ReadOptions(encoding=encoding, tell=tell)
     with (
@@ -49,7 +55,12 @@ def command(
     ):
         result = evaluate_table(authority, table, columns, expected, progress_bar)
     if result.unknown_ids:
-        tell(f"Expected ids that no record has, counted as absent: {result.unknown_ids:,}")
+        tell(
+            _(
+                "Expected ids that no record has, counted as absent: {unknown_ids:,}",
+                unknown_ids=result.unknown_ids,
+            )
+        )
     if misses:
         with output(misses) as stream:
             write_table(MISS_COLUMNS, result.misses(), stream, misses)

@@ -10,13 +10,15 @@ import click
 import msgspec
 
 from coteja.analyzers.entity import EntityType
-from coteja.errors import UnavailableError
+from coteja.errors import UnavailableError, in_words
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.registry import READERS
+from coteja.indexing.formats.tables.vocabulary import field_named
 from coteja.indexing.importing.importer import import_files
 from coteja.indexing.importing.options import Change, ImportOptions
 from coteja.indexing.store.store import STORE_FILE
+from coteja.language import _
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
     PATH,
@@ -25,36 +27,43 @@ from coteja.reconcile.cli.common import (
     tell,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import encoding_option, pairs
 from coteja.settings import Settings
 from coteja.workers import cores
 
 
-@click.command("import")
+@click.command(
+    "import",
+    cls=Command,
+    help=_(
+        "Read authority records from files, folders or archives; again, to bring them up to date."
+    ),
+)
 @with_settings
 @click.argument("files", nargs=-1, required=True, type=PATH)
-@click.option(
+@option(
     "--format",
     type=click.Choice(list(READERS), case_sensitive=False),
     metavar="FORMAT",
-    help=f"Instead of detecting it: {', '.join(READERS)}.",
+    help=_("Instead of detecting it: {readers}.", readers=", ".join(READERS)),
 )
 @encoding_option
-@click.option("--type", type=ENTITY_TYPE, help="The type of every record.")
-@click.option(
+@option("--type", type=ENTITY_TYPE, help=_("The type of every record."))
+@option(
     "--map",
     "columns",
     multiple=True,
     metavar="FIELD=COLUMN",
     callback=pairs,
-    help="The column that holds a field, such as name=Titular; repeatable.",
+    help=_("The column that holds a field, such as name=Titular; repeatable."),
 )
-@click.option("--prefix", default="", help="Put this before every id, to keep sources apart.")
-@click.option("--same-source", is_flag=True, help="Update records even if they look unrelated.")
-@click.option("--remove-missing", is_flag=True, help="Remove records that the source has dropped.")
-@click.option("--skip-invalid", is_flag=True, help="Load the sound records, and list the rest.")
-@click.option("--rejects", type=PATH, help="Where to list them [in the data folder].")
-@click.option("--dry-run", is_flag=True, help="Print what would change, and change nothing.")
+@option("--prefix", default="", help=_("Put this before every id, to keep sources apart."))
+@option("--same-source", is_flag=True, help=_("Update records even if they look unrelated."))
+@option("--remove-missing", is_flag=True, help=_("Remove records that the source has dropped."))
+@option("--skip-invalid", is_flag=True, help=_("Load the sound records, and list the rest."))
+@option("--rejects", type=PATH, help=_("Where to list them [in the data folder]."))
+@option("--dry-run", is_flag=True, help=_("Print what would change, and change nothing."))
 def command(
     settings: Settings,
     files: tuple[Path, ...],
@@ -64,8 +73,8 @@ def command(
     columns: list[tuple[str, str]],
     **choices: Any,
 ) -> None:
-    """Read authority records from files, folders or archives; again, to bring them up to date."""
-    mapped = {field.lower(): column for field, column in columns}
+
+    mapped = {field_named(field) or field.lower(): column for field, column in columns}
     options = ImportOptions(
         ReadOptions(format or "", encoding, type, mapped, tell),
         author=current_user(),
@@ -95,7 +104,9 @@ def _check_indexed(authority: AuthorityFile) -> None:
     try:
         authority.sync(progress_bar)
     except UnavailableError as error:
-        raise UnavailableError(f"the records are stored, but not indexed yet: {error}") from error
+        raise UnavailableError(
+            _("the records are stored, but not indexed yet: {error}", error=in_words(error))
+        ) from error
 
 
 def _print_change(change: Change) -> None:

@@ -6,22 +6,24 @@ from typing import Any
 
 import click
 
-from coteja.analyzers.entity import ENTITY_TYPES, EntityType
+from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.descriptions.base import CatalogueOptions
 from coteja.indexing.systems.copies import SYSTEMS, System
+from coteja.language import _
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
     PATH,
     current_user,
-    language_option,
     opened,
     progress_bar,
     tell,
     threshold_option,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import encoding_option
+from coteja.reconcile.labels import type_named
 from coteja.reconcile.linking.options import LinkOptions
 from coteja.settings import Settings
 
@@ -31,61 +33,64 @@ def _typed_columns(
 ) -> dict[str, EntityType | None]:
     columns: dict[str, EntityType | None] = {}
     for text in given:
-        name, _, suffix = text.rpartition("=")
-        kind = next((kind for kind in ENTITY_TYPES if name and kind == suffix.lower()), None)
+        name, _equals, suffix = text.rpartition("=")
+        kind = type_named(suffix) if name else None
         columns[name if kind else text] = kind
     return columns
 
 
-@click.command("link")
+@click.command(
+    "link",
+    cls=Command,
+    help=_("Write authority ids into descriptions: MARC 21, EAD, AtoM CSV or any spreadsheet."),
+)
 @with_settings
 @click.argument("file", type=PATH)
-@click.option("--out", type=PATH, required=True, help="The linked catalogue, in FILE's format.")
-@click.option("--report", type=PATH, help="CSV or xlsx [beside --out, ending in .report.csv].")
-@click.option("--replace", is_flag=True, help="Also rewrite headings to their authorized form.")
-@click.option(
+@option("--out", type=PATH, required=True, help=_("The linked catalogue, in FILE's format."))
+@option("--report", type=PATH, help=_("CSV or xlsx [beside --out, ending in .report.csv]."))
+@option("--replace", is_flag=True, help=_("Also rewrite headings to their authorized form."))
+@option(
     "--whole-headings",
     is_flag=True,
-    help="Link a heading with a title or subdivisions only to a record of all of it.",
+    help=_("Link a heading with a title or subdivisions only to a record of all of it."),
 )
-@click.option("--register", is_flag=True, help="List in each record the descriptions that cite it.")
-@click.option(
+@option("--register", is_flag=True, help=_("List in each record the descriptions that cite it."))
+@option(
     "--to",
     "system",
     type=click.Choice(list(SYSTEMS), case_sensitive=False),
-    help="The system that --out is for [told from FILE; koha with --subfield 9].",
+    help=_("The system that --out is for [told from FILE; koha with --subfield 9]."),
 )
-@click.option("--prefix", default="", help="Write this before each id, such as (SpMaBN).")
-@click.option(
+@option("--prefix", default="", help=_("Write this before each id, such as (SpMaBN)."))
+@option(
     "--subfield", type=click.Choice(["0", "9"]), default="0", help="MARC: $0, or Koha's $9 [0]."
 )
-@click.option(
+@option(
     "--column",
     "columns",
     multiple=True,
     metavar="NAME[=TYPE]",
     callback=_typed_columns,
-    help="Tables: a column of names, and their type; repeatable.",
+    help=_("Tables: a column of names, and their type; repeatable."),
 )
-@click.option("--type", "kind", type=ENTITY_TYPE, help="Tables: the type of the other columns.")
-@click.option(
+@option("--type", "kind", type=ENTITY_TYPE, help=_("Tables: the type of the other columns."))
+@option(
     "--date-column",
     "date_columns",
     multiple=True,
     metavar="NAME",
-    help="Tables: a column with the description's dates; repeatable.",
+    help=_("Tables: a column with the description's dates; repeatable."),
 )
-@click.option("--separator", default="", help="Tables: what parts the names of a cell [| ; line].")
-@click.option(
+@option("--separator", default="", help=_("Tables: what parts the names of a cell [| ; line]."))
+@option(
     "--skip-rows",
     type=click.IntRange(0),
     default=0,
     metavar="N",
-    help="Tables: rows of instructions under the header.",
+    help=_("Tables: rows of instructions under the header."),
 )
 @encoding_option
 @threshold_option
-@language_option
 def command(
     settings: Settings,
     file: Path,
@@ -100,7 +105,7 @@ def command(
     encoding: str,
     **layout: Any,
 ) -> None:
-    """Write authority ids into descriptions: MARC 21, EAD, AtoM CSV or any spreadsheet."""
+
     from coteja.reconcile.linking.linker import link_file
 
     # The file is read more than once, and each remark is worth making only once.
@@ -117,4 +122,4 @@ def command(
     report = report or out.parent / f"{out.stem}.report.csv"
     with opened(settings) as authority:
         summary = link_file(authority, file, out, report, options, progress_bar)
-    tell(f"{summary}\nReport: {report}")
+    tell(_("{summary}\nReport: {report}", summary=summary, report=report))

@@ -5,12 +5,14 @@ from typing import Any
 
 import click
 
-from coteja.errors import StorageError, UnavailableError
+from coteja.errors import StorageError, UnavailableError, in_words
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.reader import Table, open_table
 from coteja.indexing.formats.tables.writer import write_table
+from coteja.language import _
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import matching_options
 from coteja.reconcile.table_matching import MatchedTable
 from coteja.reconcile.table_queries import QueryColumns
@@ -20,19 +22,23 @@ from coteja.reconcile.worklists.worklist import Worklist
 from coteja.settings import Settings
 
 
-@click.command("match")
+@click.command(
+    "match",
+    cls=Command,
+    help=_(
+        "Write a table again, with each name's best record and whether it is a safe"
+        " match.\n\nThe output is CSV, or xlsx if the name of --out ends so. The"
+        " doubtful names also go to the queue for review."
+    ),
+)
 @with_settings
 @click.argument("file", type=PATH)
-@click.option("--column", required=True, metavar="NAME", help="The column of names.")
+@option("--column", required=True, metavar="NAME", help=_("The column of names."))
 @matching_options
 def command(
     settings: Settings, file: Path, column: str, encoding: str, out: Path | None, **evidence: Any
 ) -> None:
-    """Write a table again, with each name's best record and whether it is a safe match.
 
-    The output is CSV, or xlsx if the name of --out ends so. The doubtful names also go to the
-    queue for review.
-    """
     columns = QueryColumns(column, **evidence)
     reading = ReadOptions(encoding=encoding, tell=tell)
     with output(out) as stream, open_table(file, columns.names, reading) as table:
@@ -40,7 +46,7 @@ def command(
         with opened(settings) as authority, Worklist() as doubts:
             matched = MatchedTable(authority, table, queries)
             write_table(
-                matched.columns, progress_bar(matched.rows(doubts), "Matching"), stream, out
+                matched.columns, progress_bar(matched.rows(doubts), _("Matching")), stream, out
             )
             if not settings.read_only:
                 _keep(authority, table, columns, doubts)
@@ -53,4 +59,4 @@ def _keep(authority: AuthorityFile, table: Table, columns: QueryColumns, doubts:
         remember_columns(authority.store, table, columns)
         queue_doubts(authority, doubts)
     except (StorageError, UnavailableError) as error:
-        tell(f"The doubtful names were not queued for review: {error}")
+        tell(_("The doubtful names were not queued for review: {error}", error=in_words(error)))

@@ -4,41 +4,48 @@ from pathlib import Path
 
 import click
 
-from coteja.errors import AccessError, InputError, UnavailableError
+from coteja.errors import AccessError, InputError, UnavailableError, in_words
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import empty_folder
 from coteja.indexing.workplace import is_writable
+from coteja.language import _
 from coteja.reconcile.cli.common import (
     PATH,
     check_for_service,
     current_user,
-    language_option,
     progress_bar,
     tell,
     threshold_option,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.settings import Settings
 from coteja.workers import cores
 
 
-@click.command("serve")
+@click.command(
+    "serve",
+    cls=Command,
+    help=_(
+        "Serve the authority file to OpenRefine, forms and people; given files,"
+        " import them first.\n\nOn an empty folder, the pages ask for the file."
+    ),
+)
 @with_settings
 @click.argument("files", metavar="[FILE]...", type=PATH, nargs=-1)
-@click.option("--host", default="127.0.0.1", help="Listen on this address [127.0.0.1].")
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, help="And this port [8000].")
-@click.option("--workers", type=click.IntRange(1), default=1, help="Processes that serve [1].")
-@click.option(
+@option("--host", default="127.0.0.1", help=_("Listen on this address [127.0.0.1]."))
+@option("--port", type=click.IntRange(0, 65535), default=8000, help=_("And this port [8000]."))
+@option("--workers", type=click.IntRange(1), default=1, help=_("Processes that serve [1]."))
+@option(
     "--read-only",
     is_flag=True,
     default=None,
-    help="Accept no changes; with --opensearch, need no data folder.",
+    help=_("Accept no changes; with --opensearch, need no data folder."),
 )
-@click.option("--public-url", metavar="URL", help="The address that clients see, behind a proxy.")
-@click.option("--open", "opens", is_flag=True, help="Open the pages in your browser.")
-@click.option("--sample", is_flag=True, help="Fill an empty folder with an example of each job.")
+@option("--public-url", metavar="URL", help=_("The address that clients see, behind a proxy."))
+@option("--open", "opens", is_flag=True, help=_("Open the pages in your browser."))
+@option("--sample", is_flag=True, help=_("Fill an empty folder with an example of each job."))
 @threshold_option
-@language_option
 def command(
     settings: Settings,
     files: tuple[Path, ...],
@@ -48,10 +55,7 @@ def command(
     opens: bool,
     sample: bool,
 ) -> None:
-    """Serve the authority file to OpenRefine, forms and people; given files, import them first.
 
-    On an empty folder, the pages ask for the file.
-    """
     from coteja.reconcile.web import server
 
     check_for_service(settings)
@@ -61,11 +65,11 @@ def command(
     code = _prepare(settings, sample=sample, invites=server.is_loopback(host))
     url = settings.public_url.rstrip("/") or _local_url(host, port)
     key = "/key/READING-KEY" if settings.private else ""
-    tell(f"Pages:      {url}/\nOpenRefine: {url}{key}/reconcile")
+    tell(_("Pages:      {url}/\nOpenRefine: {url}{key}/reconcile", url=url, key=key))
     entrance = f"{url}/login?code={code}" if code else f"{url}/"
     if code:
-        tell(f"Log in:     {entrance} (it works once)")
-    tell("Press Ctrl+C to stop.")
+        tell(_("Log in:     {entrance} (it works once)", entrance=entrance))
+    tell(_("Press Ctrl+C to stop."))
     if opens:
         server.open_when_ready(entrance, _local_host(host), port)
     server.run(settings, host, port, workers)
@@ -77,7 +81,7 @@ def _import(settings: Settings, files: tuple[Path, ...]) -> None:
     from coteja.indexing.importing.options import ImportOptions
 
     if settings.read_only:
-        raise InputError("--read-only imports nothing: run `coteja import` first")
+        raise InputError(_("--read-only imports nothing: run `coteja import` first"))
     with AuthorityFile(settings, create=True, processes=cores()) as authority:
         options = ImportOptions(read=ReadOptions(tell=tell), author=current_user())
         tell(str(import_files(authority, files, options, progress_bar)))
@@ -101,13 +105,18 @@ def _prepare(settings: Settings, *, sample: bool, invites: bool) -> str | None:
         except AccessError:
             raise
         except UnavailableError as error:
-            tell(f"Queries will get 503 until this is mended: {error}")
+            tell(_("Queries will get 503 until this is mended: {error}", error=in_words(error)))
         if settings.read_only or not is_writable(settings.folder):
             return None
         if invites:
             return access.tokens.invite_owner(current_user() or "owner")
         if not access.tokens.owner():
-            tell(f"To log in, make a token: coteja token add NAME --data {settings.data}")
+            tell(
+                _(
+                    "To log in, make a token: coteja token add NAME --data {data}",
+                    data=settings.data,
+                )
+            )
         return None
 
 

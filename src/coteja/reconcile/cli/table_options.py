@@ -4,61 +4,80 @@ from collections.abc import Callable
 
 import click
 
-from coteja.reconcile.cli.common import ENTITY_TYPE, language_option, out_option, threshold_option
+from coteja.language import _
+from coteja.reconcile.cli.common import ENTITY_TYPE, out_option, threshold_option
+from coteja.reconcile.cli.speaking import option, with_placeholders
+from coteja.reconcile.labels import property_named
 from coteja.reconcile.matching.query import PROPERTIES
 
-encoding_option = click.option(
-    "--encoding", default="", help="Instead of detecting it, such as windows-1252."
+encoding_option = option(
+    "--encoding", default="", help=_("Instead of detecting it, such as windows-1252.")
 )
-report_column_option = click.option(
+report_column_option = option(
     "--column",
     default="",
     metavar="NAME",
-    help="A report of `match`: its column of names [the one that was matched].",
+    help=_("A report of `match`: its column of names [the one that was matched]."),
 )
 
 
 def pairs(
-    _: click.Context, option: click.Parameter, given: tuple[str, ...]
+    _context: click.Context, parameter: click.Parameter, given: tuple[str, ...]
 ) -> list[tuple[str, str]]:
     if unpaired := [text for text in given if "=" not in text]:
-        raise click.BadParameter(f"{unpaired[0]!r} is not {option.metavar}")
-    return [(left.strip(), right.strip()) for left, _, right in (t.partition("=") for t in given)]
+        raise click.BadParameter(
+            _(
+                "{unpaired!r} is not {metavar}",
+                unpaired=unpaired[0],
+                metavar=with_placeholders(parameter.metavar or ""),
+            )
+        )
+    return [(left.strip(), right.strip()) for left, right in (t.split("=", 1) for t in given)]
 
 
 def _property_pairs(
-    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+    context: click.Context, parameter: click.Parameter, given: tuple[str, ...]
 ) -> tuple[tuple[str, str], ...]:
-    found = tuple((column, pid.lower()) for column, pid in pairs(context, option, given))
-    if unknown := [pid for _, pid in found if pid not in PROPERTIES]:
-        raise click.BadParameter(f"{unknown[0]!r} is not one of {', '.join(PROPERTIES)}")
+    found = tuple(
+        (column, property_named(pid) or pid) for column, pid in pairs(context, parameter, given)
+    )
+    if unknown := [pid for _column, pid in found if pid not in PROPERTIES]:
+        raise click.BadParameter(
+            _(
+                "{unknown!r} is not one of {properties}",
+                unknown=unknown[0],
+                properties=", ".join(PROPERTIES),
+            )
+        )
     return found
 
 
 def matching_options(command: Callable[..., None]) -> Callable[..., None]:
     """What `match` and `evaluate` share; the first three are fields of `QueryColumns`."""
     options = [
-        click.option(
+        option(
             "--type",
             "types",
             multiple=True,
             type=ENTITY_TYPE,
-            help="Look only among records of this type; repeatable.",
+            help=_("Look only among records of this type; repeatable."),
         ),
-        click.option("--type-column", default="", metavar="NAME", help="Each row's own type."),
-        click.option(
+        option("--type-column", default="", metavar="NAME", help=_("Each row's own type.")),
+        option(
             "--property",
             "properties",
             multiple=True,
             metavar="COLUMN=PID",
             callback=_property_pairs,
-            help=f"Use a column as evidence; repeatable. PID: {', '.join(PROPERTIES)}.",
+            help=_(
+                "Use a column as evidence; repeatable. PID: {properties}.",
+                properties=", ".join(PROPERTIES),
+            ),
         ),
         threshold_option,
-        language_option,
         encoding_option,
         out_option,
     ]
-    for option in reversed(options):
-        command = option(command)
+    for add_option in reversed(options):
+        command = add_option(command)
     return command

@@ -32,5 +32,11 @@ def entity_type(word: str) -> EntityType | None:
     return _TYPES.get(column_key(word))
 
 
+def field_named(word: str) -> str | None:
+    """The field that a column with this header would be read as: "nacimiento" is `birth`."""
+    key = column_key(word)
+    return word if word in FIELDS else next((name for name in FIELDS if key in FIELDS[name]), None)
+
+
 def unknown_type(word: str) -> str:
     return f"unknown type {word[:60]!r}; the types are {', '.join(ENTITY_TYPES)}"
