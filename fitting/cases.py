@@ -11,6 +11,7 @@ from zlib import crc32
 
 import msgspec
 
+from coteja.analyzers.text.folding import fold
 from coteja.indexing.record import Record
 from coteja.reconcile.matching.query import Query
 
@@ -25,6 +26,8 @@ GOLD_SETS = (
     "investigadores",
     "entidades",
 )
+# Its queries name organs and expect their bodies, which must come first but not be linked.
+RANKED_ONLY = "administraciones"
 STANDARDS = ("aranor", "estatales", "bnmm", "isaar")
 FOLDS = 5
 
@@ -92,6 +95,29 @@ def thinned(world: World, size: int, seed: int) -> World:
     ]
     records = {record.id: record for record in kept if record.id not in gone}
     return World(world.source, f"{size} records", list(records.values()), cases)
+
+
+def by_variants(world: World, most: int) -> World:
+    """The file asked for by its records' own variants, each taken out of it first."""
+    chance = random.Random(f"{world.source} variants")
+    varied = [record for record in world.records if record.variants]
+    records, cases = {record.id: record for record in world.records}, []
+    for record in chance.sample(varied, min(most, len(varied))):
+        asked, *kept = chance.sample(record.variants, len(record.variants))
+        if not _share_a_word(asked, [record.name, *kept]):
+            continue
+        records[record.id] = msgspec.structs.replace(record, variants=kept)
+        if chance.random() < 0.25:
+            del records[record.id]
+        query = Query.of(asked, [record.type], [("place", record.place)])
+        cases.append(Case(query, record.id if record.id in records else "", record.id))
+    return World(world.source, "variants", list(records.values()), cases)
+
+
+def _share_a_word(text: str, others: list[str]) -> bool:
+    """Or its start: the gold sets too leave out the names that nothing could place."""
+    starts = [{word[:4] for word in fold(one).split() if word[3:]} for one in (text, *others)]
+    return any(starts[0] & theirs for theirs in starts[1:])
 
 
 def crowded(world: World, neighbours: Sequence[list[str]], seed: int) -> World:

@@ -8,14 +8,13 @@ from dataclasses import dataclass
 import msgspec
 import numpy as np
 
-from coteja.analyzers.equivalents import Equivalents
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record
 from coteja.reconcile.matching.candidates import candidates_of
-from coteja.reconcile.matching.comparison import Comparer
 from coteja.reconcile.matching.conflicts import conflicts_in
 from coteja.reconcile.matching.evidence import FEATURES
 from coteja.reconcile.matching.inquiry import Inquiry
+from coteja.reconcile.matching.knowledge import Knowledge
 from coteja.reconcile.matching.model import Matrix
 from coteja.settings import Settings
 from fitting.cases import Case, World
@@ -42,10 +41,10 @@ def loaded(records: list[Record]) -> Iterator[AuthorityFile]:
         yield authority
 
 
-def gather(world: World, equivalents: Equivalents) -> list[Gathered]:
+def gather(world: World) -> list[Gathered]:
     gathered = []
     with loaded(world.records) as authority:
-        comparer = Comparer(authority.engine.vocabulary(), equivalents)
+        comparer = Knowledge(authority).comparer()
         for case in world.cases:
             (comparisons,) = candidates_of([Inquiry(case.query, comparer)], authority)
             rows = [msgspec.structs.astuple(comparison.evidence) for comparison in comparisons]

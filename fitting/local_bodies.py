@@ -5,7 +5,7 @@ province, nor an archive its town council. No accuracy is quoted from them.
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
@@ -18,6 +18,18 @@ from fitting.spanish import TOWNS, Population
 BODIES = ("Ayuntamiento", "Universidad", "Juzgado de Paz", "Cámara Agraria", "Hospital General")
 UNITS = ("Archivo", "Biblioteca", "Servicio de Cultura", "Secretaría General", "Sección de Obras")
 HOUSES = ("Parroquia", "Convento", "Cofradía", "Colegio")
+ORGANS = ("Pleno", "Presidencia", "Junta de Gobierno", "Consejo Rector", "Gerencia")
+STATES = ("España", "Chile", "México", "Argentina", "Perú", "Aragón", "Andalucía")
+MINISTRIES = ("Hacienda", "Cultura", "Fomento", "Justicia", "Educación", "Agricultura", "Sanidad")
+# Each kind of unit, with how it is abbreviated.
+OFFICES = {
+    "Dirección General": ("D.G.", "Dir. Gral.", "Direcció General"),
+    "Subdirección General": ("S.G.", "Subdir. Gral."),
+    "Instituto Nacional": ("I.N.", "Inst. Nac."),
+    "Comisión Asesora": ("Com. Asesora",),
+    "Servicio": ("Serv.", "Servei"),
+}
+FACULTIES = ("Derecho", "Medicina", "Ciencias", "Filosofía y Letras", "Farmacia", "Veterinaria")
 SAINTS = ("San Juan Bautista", "San Pedro", "Santa Ana", "San Miguel", "Santa Clara", "San Pablo")
 
 
@@ -27,11 +39,15 @@ class Entity(NamedTuple):
     citations: list[str]
 
 
-def world(towns: list[Record], size: int, population: Population) -> World:
-    """`towns` lends real place names, each with its province."""
+def world(
+    towns: list[Record], size: int, population: Population, fields: Sequence[str] = ()
+) -> World:
+    """`towns` lends real place names, each with its province; `fields`, what offices deal with."""
     chance = population.chance
     plain = [town for town in towns if not set(town.name) & set("(),/")]
     groups = [_around(town, population) for town in chance.sample(plain, max(size // 8, 3))]
+    for field in chance.sample(fields, min(max(size // 8, 3), len(fields))):
+        groups.append(_offices(field, chance))
     entities = list({entity.heading: entity for group in groups for entity in group}.values())
     held = set(chance.sample(range(len(entities)), round(0.75 * len(entities))))
     records = [Record(str(at), *entities[at][:2]) for at in sorted(held)]
@@ -54,7 +70,12 @@ def _around(town: Record, population: Population) -> Iterator[Entity]:
         yield Entity("place", f"{name} ({kind}, España)", cited)
     for kind in chance.sample(BODIES, 2):
         body = f"{kind} de {name}"
-        yield Entity("corporate", body, [body, f"{name}. {kind}", f"{body} ({province})"])
+        cited = [body, f"{name}. {kind}", f"{body} ({province})", f"{kind} {name}"]
+        yield Entity("corporate", body, [*cited, f"{chance.choice(ORGANS)} del Excmo. {body}"])
+        for subject in chance.sample(FACULTIES, 2 * (kind == "Universidad")):
+            unit = f"Facultad de {subject}"
+            cited = [f"{unit} de {name}", f"{unit} de la {body}", f"{unit} ({name})", unit]
+            yield Entity("corporate", f"{body}. {unit}", cited)
         for unit in chance.sample(UNITS, chance.randrange(3)):
             cited = [f"{body}. {unit}", f"{unit} del {body}", f"{body}, {unit}", f"{body} {unit}"]
             yield Entity("corporate", f"{body}. {unit}", cited)
@@ -62,6 +83,19 @@ def _around(town: Record, population: Population) -> Iterator[Entity]:
     cited = [f"{house} de {name}", f"{house} ({name})", f"{house}, {name}"]
     yield Entity("corporate", f"{house} ({name}, {province}, España)", cited)
     yield from _kin(name, population)
+
+
+def _offices(field: str, chance: random.Random) -> Iterator[Entity]:
+    kind = chance.choice(list(OFFICES))
+    unit, ministry = f"{kind} de {field}", f"Ministerio de {chance.choice(MINISTRIES)}"
+    short = f"{chance.choice(OFFICES[kind])} de {field}"
+    for state in chance.sample(STATES, chance.choice((1, 1, 1, 2))):
+        cited = [f"{ministry} de {state}", f"{ministry} ({state})"]
+        yield Entity("corporate", f"{state}. {ministry}", cited)
+        cited = [unit, unit, short, f"{unit} del {ministry}", f"{state}. {unit}"]
+        cited += [f"{unit} ({state})", f"{ministry}. {unit}", f"{unit}. {ministry}"]
+        levels = chance.choice(([state, ministry], [state, ministry], [state], [ministry]))
+        yield Entity("corporate", ". ".join([*levels, unit]), cited)
 
 
 def _kin(town: str, population: Population) -> Iterator[Entity]:
@@ -72,7 +106,13 @@ def _kin(town: str, population: Population) -> Iterator[Entity]:
         yield Entity("family", f"{surname}, familia ({place})", cited)
     if chance.random() < 0.4:
         person = f"{given} {surname} {second}"
-        yield Entity("person", f"{surname} {second}, {given}", [person, f"{given} {surname}"])
+        cited = [
+            person,
+            f"{given} {surname}",
+            f"{surname} {second}",
+            chance.choice((surname, second)),
+        ]
+        yield Entity("person", f"{surname} {second}, {given}", cited)
         namesake = f"{chance.choice(('Fundación', 'Museo', 'Instituto'))} {person}"
         yield Entity("corporate", namesake, [namesake])
 

@@ -14,6 +14,8 @@ from pathlib import Path
 from benchmarks.accuracy.peers import PEERS, Peers
 from benchmarks.grading import grade, verdict_of
 from fitting.cases import GOLD_SETS, gold
+from fitting.held_out import HeldOut, measures
+from fitting.training import Training
 
 Measures = dict[str, float | None]
 
@@ -22,11 +24,14 @@ OF_RANKINGS = ("quality", "top1", "top5")
 OF_DECISIONS = ("precision", "linked", "absent_linked", "calibration")
 
 
-def measured(tool: str, shared: Path, sets: Sequence[str]) -> Iterator[tuple[str, Measures]]:
+def measured(
+    tool: str, shared: Path, sets: Sequence[str], work: Path | None
+) -> Iterator[tuple[str, Measures]]:
     if tool == "coteja":
-        from fitting.matcher import held_out, measures
-
-        yield from ((name, measures(found)) for name, found in held_out(shared, sets).items())
+        models = HeldOut(Training(shared, work))
+        yield from (
+            (name, measures(models.outcomes(gold(shared / "gold" / name)))) for name in sets
+        )
         return
     for name in sets:
         world = gold(shared / "gold" / name)
@@ -58,13 +63,14 @@ def main() -> None:
     )
     parser.add_argument("--sets", nargs="+", choices=GOLD_SETS, default=GOLD_SETS)
     parser.add_argument("--tools", nargs="+", choices=TOOLS, default=TOOLS)
+    parser.add_argument("--work", type=Path, metavar="DIR", help="as for fitting.matcher")
     parser.add_argument("--shared", type=Path, default=Path("../shared"), help="reference data")
     given = parser.parse_args()
     if not (given.shared / "gold").is_dir():
         sys.exit(f"{given.shared / 'gold'} is missing: name the reference data with --shared")
     results: dict[str, dict[str, Measures]] = {}
     for tool in given.tools:
-        for name, figures in measured(tool, given.shared, given.sets):
+        for name, figures in measured(tool, given.shared, given.sets, given.work):
             results.setdefault(tool, {})[name] = figures
             print(f"{tool}, {name}: quality {figures['quality']}", file=sys.stderr)
     print(*report(results, given.sets), sep="\n")

@@ -91,12 +91,14 @@ def timed(url: str, requests: Sequence[Request], clients: int = 1) -> tuple[floa
         return time.perf_counter() - started, [reply for share in done for reply in share]
 
 
-def _reconciliation(names: Sequence[str]) -> Request:
-    queries = {
-        f"q{n}": {"query": name, "type": "person", "limit": 5} for n, name in enumerate(names)
-    }
-    form = urlencode({"queries": msgspec.json.encode(queries)}).encode()
+def reconciliation(queries: Iterable[dict[str, object]]) -> Request:
+    batch = {f"q{n}": query | {"limit": 5} for n, query in enumerate(queries)}
+    form = urlencode({"queries": msgspec.json.encode(batch)}).encode()
     return Request("POST", "/reconcile", form, "application/x-www-form-urlencoded")
+
+
+def _persons(names: Sequence[str]) -> Request:
+    return reconciliation({"query": name, "type": "person"} for name in names)
 
 
 def _candidates(reply: Any) -> list[Ranking]:
@@ -104,4 +106,4 @@ def _candidates(reply: Any) -> list[Ranking]:
     return [[(found["id"], found["score"]) for found in result] for result in results]
 
 
-RECONCILIATION = Dialect(_reconciliation, _candidates)
+RECONCILIATION = Dialect(_persons, _candidates)

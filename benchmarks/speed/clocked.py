@@ -8,13 +8,11 @@ from typing import Any
 
 from coteja.reconcile.cli import main
 
-_CANDIDATES = "coteja.reconcile.matching.candidates"
+_INQUIRY, _CANDIDATES = (f"coteja.reconcile.matching.{name}" for name in ("inquiry", "candidates"))
 MATCH = "coteja.reconcile.matching.matcher.Matcher.match"
 STAGES = {
-    "parsing": [f"{_CANDIDATES}.{name}" for name in ("repair", "infer_type", "entry_of")],
-    "retrieval, choosing keys": [
-        f"{_CANDIDATES}.{name}" for name in ("search_for", "Inquiry.whole_name", "WholeName.search")
-    ],
+    "parsing": [f"{_INQUIRY}.{name}" for name in ("repair", "infer_type", "entry_of")],
+    "retrieval, choosing keys": [f"{_CANDIDATES}.{name}" for name in ("cheap_search", "_wide")],
     "retrieval, engine": ["coteja.indexing.authority_file.AuthorityFile.search"],
     "scoring": [MATCH],
     "describing candidates": ["coteja.reconcile.web.protocol.queries.candidates_json"],

@@ -18,7 +18,7 @@ STEADY = "autocomplete p95 ms, idle, with no pauses"
 MEANWHILE = "; the peer's ms a query meanwhile"
 RECONCILING, AUDITING = "autocomplete p95 ms, reconciling", "autocomplete p95 ms, auditing"
 PEER = "plain OpenSearch"
-RATE_TARGETS = {"embedded": 8, "opensearch": 4}
+RATE_TARGETS = {"embedded": 5, "opensearch": 2.5}
 
 
 def key(tool: str, size: int, what: str) -> str:

@@ -36,19 +36,41 @@ class Equivalents:
     """Words are given by their sounds. Being on one line is not transitive: Jon is Juan and
     Jonathan, who are not each other."""
 
-    def __init__(self, own: Iterable[Sequence[str]] = ()) -> None:
-        self._lines: list[tuple[str, Link, list[str]]] = []
+    def __init__(
+        self, own: Iterable[Sequence[str]] = (), abbreviations: Iterable[Sequence[str]] = ()
+    ) -> None:
+        """`own` has an archive's lines as written, and `abbreviations` its file's, as sounds."""
+        self._lines: list[tuple[str, Link, Sequence[str]]] = []
         self._personal: dict[str, set[int]] = defaultdict(set)
         self._common: dict[str, set[int]] = defaultdict(set)
         self._by_stem: dict[str, set[int]] = defaultdict(set)
         self._add("own", "own", map(_sounds, own), personal=True, common=True)
         for name, link, personal, common in _LISTS:
             self._add(name, link, _shipped(name), personal=personal, common=common or not personal)
+        self._add("learnt", "abbreviation", abbreviations, personal=True, common=True)
+        self._contrasts = cached_method(self._contrasts_of, 1 << 16)
         self.lines_of = cached_method(self._lines_of, 1 << 16)
 
     def link(self, left: str, right: str, personal: bool) -> Link | None:
         shared = self.lines_of(left, personal) & self.lines_of(right, personal)
         return self._lines[min(shared)][1] if shared else None
+
+    def is_listed(self, word: str) -> bool:
+        """Just as it is, with no other ending."""
+        return word in self._common or word in self._personal
+
+    def contrast(self, left: str, right: str) -> bool:
+        """Whether the words exclude each other: primaria and secundaria, or secondary."""
+        if not (ours := self._contrasts(left)) or not (theirs := self._contrasts(right)):
+            return False
+        return any(line in theirs and theirs[line] != at for line, at in ours.items())
+
+    def _contrasts_of(self, word: str) -> dict[int, int]:
+        if (listed := _contrasts().get(stem(word, False))) is not None:
+            return listed
+        lines = (self._lines[number] for number in sorted(self.lines_of(word, False)))
+        heads = (stem(words[0], False) for _, link, words in lines if link == "translation")
+        return next(filter(None, map(_contrasts().get, heads)), {})
 
     def relatives(self, word: str, personal: bool) -> dict[str, Link]:
         """Every listed word that can stand for this one."""
@@ -72,7 +94,7 @@ class Equivalents:
         return frozenset(self._common.get(word, _NO_LINES)) | by_stem
 
     def _add(
-        self, name: str, link: Link, lines: Iterable[list[str]], *, personal: bool, common: bool
+        self, name: str, link: Link, lines: Iterable[Sequence[str]], *, personal: bool, common: bool
     ) -> None:
         for number, words in zip(count(len(self._lines)), lines):
             self._lines.append((name, link, words))
@@ -90,6 +112,16 @@ def gender_pairs() -> frozenset[frozenset[str]]:
     """The sounds of forenames that differ only as a man's from a woman's."""
     pairs = (frozenset(_sounds(line)) for line in read_rows("gender/pairs.txt"))
     return frozenset(pair for pair in pairs if len(pair) == 2)
+
+
+@cache
+def _contrasts() -> dict[str, dict[int, int]]:
+    """By a word's stem, its position on each line that has it."""
+    found: dict[str, dict[int, int]] = defaultdict(dict)
+    for line, words in enumerate(read_rows("contrasts.txt")):
+        for at, word in enumerate(_sounds(words)):
+            found[stem(word, False)][line] = at
+    return dict(found)
 
 
 @cache

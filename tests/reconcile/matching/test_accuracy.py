@@ -9,7 +9,7 @@ from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import PROPERTIES, Query
 from fitting.cases import STANDARDS, gold, standard
 from fitting.gathering import loaded
-from fitting.matcher import Outcome, measures
+from fitting.held_out import Outcome, measures
 from tests.support import shared
 
 FLOORS = {  # quality, precision, linked

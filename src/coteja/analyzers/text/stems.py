@@ -22,6 +22,11 @@ def loose(sound: str) -> str:
     return _LOOSE_RULES.apply(sound)
 
 
+def singular(sound: str) -> str:
+    """The same for a word and its plural: ciudad and ciudades, parte and partes."""
+    return sound if len(sound) <= _SHORTEST_STEM else sound.removesuffix("s").removesuffix("e")
+
+
 def loosened(sounds: list[str]) -> list[str]:
     """`loose` of each, several times quicker for a whole vocabulary."""
     return _LOOSE_RULES.apply("\n".join(sounds)).split("\n") if sounds else []

@@ -7,6 +7,7 @@ import msgspec
 
 from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import EntityType
+from coteja.analyzers.grammar.body_levels import unit_first
 from coteja.analyzers.grammar.name import Generation, Name
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.grammar.word_kinds import STOPS, kinds_of
@@ -20,6 +21,9 @@ MAX_WORDS = 40
 MAX_FORMS = 200
 _ISO_YEAR = re.compile(r"(-?\d{1,4})(?:-\d\d){0,2}", re.ASCII)
 
+# What a spreadsheet makes of a long number. Its last digits are gone for good.
+EXPONENT = re.compile(r"\d(?:[.,]\d+)?E\+\d{1,3}|\d[.,]\d+E\d\d", re.IGNORECASE)
+
 
 class Form(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     """One name of an entity. `words`, `sounds` and `roles` run in parallel."""
@@ -32,6 +36,9 @@ class Form(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     title_ordinal: int | None = None
     generation: Generation | None = None
     marks: tuple[str, ...] = ()
+    feminine_title: bool | None = None
+    meeting: bool = False
+    of_organ: bool = False  # only in a query: the body whose organ it names
 
 
 class Entry(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
@@ -95,17 +102,20 @@ def plain_identifier(value: str) -> str:
 
 
 def _plain_identifiers(values: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, map(plain_identifier, values))))[:MAX_FORMS]
+    whole = (value for value in values if not EXPONENT.fullmatch(value.strip()))
+    return tuple(dict.fromkeys(filter(None, map(plain_identifier, whole))))[:MAX_FORMS]
 
 
 def _form(text: str, name: Name) -> Form:
-    words = name.words[:MAX_WORDS]
-    title_ordinal = name.titles[0].ordinal if name.titles else None
-    sounds = tuple(map(word_sound, words))
-    roles = name.roles[:MAX_WORDS]
-    return Form(
-        text, words, sounds, roles, name.ordinal, title_ordinal, name.generation, name.marks
-    )
+    words, roles = name.words, name.roles
+    if name.type == "corporate":
+        words, roles = unit_first(words, roles)
+    words = words[:MAX_WORDS]
+    form = Form(text, words, tuple(map(word_sound, words)), roles[:MAX_WORDS], name.ordinal)
+    form.generation, form.marks, form.meeting = name.generation, name.marks, name.meeting
+    if name.titles:
+        form.title_ordinal, form.feminine_title = name.titles[0].ordinal, name.titles[0].feminine
+    return form
 
 
 def _add_dates(entry: Entry, *periods: Period | None) -> None:

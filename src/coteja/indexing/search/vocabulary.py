@@ -52,9 +52,10 @@ class Vocabulary(msgspec.Struct):
                 counts[word.lstrip(_SCOPE_LETTERS)] += count
         return counts
 
-    def abbreviations(self) -> list[list[str]]:
+    def abbreviations(self) -> tuple[tuple[str, ...], ...]:
         """The sounds of a full word and of its short form."""
-        return sorted(word[1:].split(_SHORT_FOR) for word in self.words if word[0] == _SHORT_FOR)
+        pairs = sorted(word for word in self.words if word[0] == _SHORT_FOR)
+        return tuple(tuple(pair[1:].split(_SHORT_FOR)) for pair in pairs)
 
 
 def tallied(entry: Entry, sounds: set[str]) -> list[str]:

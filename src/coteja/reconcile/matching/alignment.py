@@ -7,14 +7,18 @@ import msgspec
 from rapidfuzz import fuzz
 
 from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
+from coteja.analyzers.text.han import han_characters
 from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.words import Kind, WordComparer, similarity
 
 LEAST_JOINED_SIMILARITY = 0.8
+PLAINLY_ALIKE = 0.72
 # Leftovers beyond this many on a side are not compared by spelling: the names are far apart anyway.
 MAX_LEFTOVERS = 10
+LONGEST_ACRONYM = 12
 
 
 class Words(msgspec.Struct, gc=False):
@@ -34,6 +38,7 @@ class Side(msgspec.Struct, gc=False):
     notes: Words
     weight: float  # of the core
     text: str  # the core's sounds, run together
+    han: str
 
 
 class Pair(NamedTuple):
@@ -61,8 +66,25 @@ NO_WORDS = Words([], [], "", [])
 def side_of(form: Form, lexicon: Lexicon) -> Side:
     core, notes, core_roles, note_roles, _ = layout_of(form.roles)
     named = _picked(form, core, core_roles, lexicon)
+    if DOUBTFUL in core_roles:
+        named.roles = _as_the_file_has_them(named, lexicon)
     said = _picked(form, notes, note_roles, lexicon) if notes else NO_WORDS
-    return Side(form, named, said, sum(named.weights) or 1, "".join(named.sounds))
+    return Side(
+        form, named, said, sum(named.weights) or 1, "".join(named.sounds), han_characters(form.text)
+    )
+
+
+def _as_the_file_has_them(name: Words, lexicon: Lexicon) -> str:
+    """The roles, with the doubts settled that the file's inverted headings can settle."""
+    roles = ""
+    for sound, role in zip(name.sounds, name.roles, strict=True):
+        if role == DOUBTFUL and (given := lexicon.is_forename(sound)) is not None:
+            if roles.strip(FORENAME):
+                role = role if given else LATER_SURNAME if FIRST_SURNAME in roles else role
+            elif given or roles:
+                role = FORENAME if given else FIRST_SURNAME
+        roles += role
+    return roles
 
 
 def _picked(form: Form, positions: tuple[int, ...], roles: str, lexicon: Lexicon) -> Words:
@@ -80,6 +102,11 @@ def align(left: Words, right: Words, comparer: WordComparer, personal: bool) -> 
     if 0.0 in alignment.left and 0.0 in alignment.right:
         _pair_leftovers(left, right, alignment, comparer, personal)
     return alignment
+
+
+def is_telling(pair: Pair) -> bool:
+    """A cataloguer would see one word in the two: Aduanas is not "much like" Habana."""
+    return pair.closeness >= PLAINLY_ALIKE or pair.kind != "spelling"
 
 
 def unpaired(closeness: list[float]) -> list[int]:
@@ -127,29 +154,35 @@ def _runs(
 ) -> list[tuple[tuple[int, ...], int, float, Kind]]:
     """Runs of neighbouring words that the other name writes as one word, or as an acronym."""
     found: list[tuple[tuple[int, ...], int, float, Kind]] = []
+    lists, words, sounds = by.equivalents, many.words, many.sounds
     for start in free:
-        word, sound, end = many.words[start], many.sounds[start], start + 1
-        while end in free:
-            word, sound, end = word + many.words[end], sound + many.sounds[end], end + 1
-            if personal and end - start > 3:
-                break
-            run = tuple(range(start, end))
+        word, sound, end = words[start], sounds[start], start + 1
+        while end in free and end - start < (3 if personal else LONGEST_ACRONYM):
+            word, sound, end = word + words[end], sound + sounds[end], end + 1
+            length = end - start
+            listed = length < 4 and lists.is_listed(sound)
             for at in others:
-                whole, whole_sound = one.words[at], one.sounds[at]
-                if len(run) < 4 and by.equivalents.link(sound, whole_sound, personal):
-                    found.append((run, at, 0.92, "translation"))
-                elif len(run) < 4 and -3 <= len(whole) - len(word) <= 4:
-                    closeness = _joined_closeness(word, whole, whole_sound)
-                    if closeness >= LEAST_JOINED_SIMILARITY:
-                        found.append((run, at, closeness, "joined"))
-                elif not personal and _spells(whole, many.words[start:end]):
-                    found.append((run, at, 0.5 + 0.05 * min(len(run), 6), "acronym"))
+                whole, alike = one.words[at], one.words[at][0] == word[0]
+                if listed and lists.link(sound, one.sounds[at], personal):
+                    found.append((tuple(range(start, end)), at, 0.92, "translation"))
+                elif length < 4 and -3 <= len(whole) - len(word) <= 4:
+                    if alike or word[-1] == whole[-1]:
+                        closeness = _joined_closeness(word, whole, one.sounds[at])
+                        if closeness >= LEAST_JOINED_SIMILARITY:
+                            found.append((tuple(range(start, end)), at, closeness, "joined"))
+                elif (
+                    alike
+                    and length <= len(whole) <= LONGEST_ACRONYM
+                    and (
+                        (length == len(whole) or not personal) and _spells(whole, words[start:end])
+                    )
+                ):
+                    closeness = 0.5 + 0.05 * min(length, 6)
+                    found.append((tuple(range(start, end)), at, closeness, "acronym"))
     return found
 
 
 def _joined_closeness(word: str, whole: str, whole_sound: str) -> float:
-    if word[0] != whole[0] and word[-1] != whole[-1]:
-        return 0
     if word != whole and fuzz.ratio(word, whole) < 60:  # spares working out a sound
         return 0
     sound = word_sound(word)
@@ -160,9 +193,10 @@ def _spells(acronym: str, words: list[str]) -> bool:
     """Whether the acronym is made of the first few letters of each word: RENFE, CONICET."""
     if not words or not acronym:
         return not words and not acronym
-    if len(acronym) > 12 or acronym[0] != words[0][0]:
-        return False
-    return any(
-        words[0].startswith(acronym[:cut]) and _spells(acronym[cut:], words[1:])
-        for cut in range(1, min(len(acronym), 4) + 1)
-    )
+    first = words[0]
+    for cut in range(min(len(acronym), len(first), 4)):
+        if acronym[cut] != first[cut]:
+            break
+        if _spells(acronym[cut + 1 :], words[1:]):
+            return True
+    return False

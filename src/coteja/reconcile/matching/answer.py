@@ -13,7 +13,7 @@ from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.evidence import FEATURES
 from coteja.reconcile.matching.explanation import PHRASES, describe
 
-Certainty = Literal["by_id", "by_heading", "identifiers_agree"]
+Certainty = Literal["by_id", "by_heading", "by_exact_variant", "by_number", "identifiers_agree"]
 
 
 @dataclass(slots=True)
@@ -23,7 +23,7 @@ class Candidate:
     comparison: Comparison
     conflicts: list[str]  # what tells the two entities apart, and bars a match
     match: bool = False
-    certainty: Certainty | None = None  # the query is the record's very id, heading or identifier
+    certainty: Certainty | None = None  # the query is the record's very id, name or identifier
 
     @property
     def matched_name(self) -> str:
@@ -43,7 +43,7 @@ class Candidate:
         """The evidence as a sentence for people."""
         if self.certainty:
             reasons = (self.certainty, *self.conflicts)
-            return "; ".join(PHRASES.say(reason, language) for reason in reasons)
+            return "; ".join(PHRASES.say(one, language, name=self.matched_name) for one in reasons)
         return describe(self.comparison, self.conflicts, language)
 
 

@@ -46,8 +46,7 @@ def further_candidates(
     limit, known = inquiry.query.limit, {one.pairing.held.id for one in weighed}
     plan = [replace(search, limit=max(search.limit, limit), floor=0) for search in _wide(inquiry)]
     (found,) = _run([inquiry], [plan], authority)
-    ranked = sorted(promising(inquiry, found), key=lambda promise: -promise[0])
-    others = (held for _, held in ranked if held.entry.id not in known)
+    others = (held for _, held in promising(inquiry, found) if held.entry.id not in known)
     further = list(map(inquiry.weigh, islice(others, limit)))
     rank_among(further, weighed + further)
     return further

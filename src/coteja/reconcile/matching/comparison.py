@@ -14,7 +14,14 @@ from coteja.indexing.search.vocabulary import Vocabulary
 from coteja.reconcile.matching.alignment import Alignment, Side, align, side_of
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.lexicon import Lexicon
-from coteja.reconcile.matching.weighing import circumstances, impersonal, notes, persons, spelling
+from coteja.reconcile.matching.weighing import (
+    bodies,
+    circumstances,
+    notes,
+    persons,
+    spelling,
+    terms,
+)
 from coteja.reconcile.matching.weighing.pairing import Pairing
 from coteja.reconcile.matching.words import WordComparer
 
@@ -95,15 +102,20 @@ class Comparer:
             pairing.held.life is not None,
         )
         notes.weigh(evidence, pairing, self.words)
+        if entity_type == "corporate":
+            bodies.excuse_acronyms(evidence, pairing)
+            bodies.weigh_superiors(evidence, pairing, self.equivalents)
         spelling.weigh(evidence, pairing, self.lexicon(entity_type))
         if personal:
             persons.weigh(evidence, pairing)
         elif entity_type == "corporate":
-            impersonal.weigh_body(evidence, pairing)
+            bodies.weigh(evidence, pairing)
         elif entity_type == "place":
-            impersonal.weigh_place(evidence, pairing)
+            terms.weigh_place(evidence, pairing)
         else:
-            impersonal.weigh_subject(evidence, pairing)
+            terms.weigh_subject(evidence, pairing)
+        if pairing.left_extra and pairing.right_extra and not personal:
+            terms.weigh_contrasts(evidence, pairing, self.equivalents)
         circumstances.weigh(evidence, pairing, self.words)
         return Comparison(evidence, pairing, self.equivalents)
 
@@ -135,6 +147,13 @@ def rank_among(comparisons: Sequence[Comparison], field: Sequence[Comparison]) -
                 rivals += other.asked_covered >= one.asked_covered - 0.03
         one.lead, one.text_lead = one.agreement - agreement, one.text_similarity - similarity
         one.rivals = spelling.log_count(rivals)
+        if one.person and len(comparison.pairing.left.core.words) == 1:
+            one.fuller_rivals = any(o is not one and _bears_the_surname(o) for o in possible)
+
+
+def _bears_the_surname(evidence: Evidence) -> bool:
+    fuller = evidence.person and evidence.held_extra and evidence.asked_covered > 0.99
+    return bool(fuller and evidence.held_extra_first)
 
 
 def _is_ruled_out(evidence: Evidence) -> bool:
@@ -159,7 +178,7 @@ def _inherit(variant: Side, heading: Side) -> None:
     if not variant.notes.words:
         variant.notes = heading.notes
     own, form = variant.form, heading.form
-    if form.ordinal or form.title_ordinal or form.marks:
+    if form.ordinal or form.title_ordinal or form.marks or form.meeting:
         same_name = not set(heading.core.sounds).isdisjoint(variant.core.sounds)
         variant.form = msgspec.structs.replace(
             own,
@@ -167,6 +186,7 @@ def _inherit(variant: Side, heading: Side) -> None:
             title_ordinal=own.title_ordinal or form.title_ordinal,
             generation=own.generation or form.generation,
             marks=own.marks or form.marks,
+            meeting=own.meeting or form.meeting,
         )
 
 
@@ -191,4 +211,9 @@ def _fit(aligned: tuple[Side, Side, Alignment]) -> float:
     shared_notes = len(set(left.notes.sounds).intersection(right.notes.sounds))
     in_order = left.core.sounds == right.core.sounds
     agreement = spelling.coverage(left.core, right.core, alignment)[0]
-    return agreement + ordinals + 0.01 * shared_notes + 0.005 * in_order
+    marked = (left.form.marks != right.form.marks) + (left.han != right.han) + left.form.of_organ
+    marked += (left.form.feminine_title, right.form.feminine_title) in (
+        (True, False),
+        (False, True),
+    )
+    return agreement + ordinals + 0.01 * shared_notes + 0.005 * in_order - 0.02 * marked

@@ -1,4 +1,4 @@
-"""What the standards say tells entities apart: any of it bars a match, whatever the score."""
+"""What tells entities apart, or leaves a name too vague: it bars a match, and caps a score."""
 
 from itertools import compress
 from operator import attrgetter
@@ -6,28 +6,44 @@ from operator import attrgetter
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.weighing.pairing import Pairing
 
-_ALWAYS = (
-    "types_differ",
-    "ordinals_differ",
-    "title_ordinals_differ",
-    "generations_differ",
-    "genders_differ",
-    "proxy_on_one",
-    "dates_impossible",
-    "second_surnames_differ",
-    "surnames_swapped",
-    "numbers_differ",
-    "negated_on_one",
-    "units_differ",
-    "superiors_differ",
-    "kinds_differ",
-)
+# The highest score of a candidate that is another entity, that a source may have got wrong, and
+# that the name does not say enough about.
+RULED_OUT, CONTRADICTED, UNCONFIRMED = 25.0, 60.0, 85.0
+_ALWAYS = {
+    "types_differ": CONTRADICTED,
+    "ordinals_differ": RULED_OUT,
+    "title_ordinals_differ": RULED_OUT,
+    "generations_differ": RULED_OUT,
+    "genders_differ": RULED_OUT,
+    "title_genders_differ": RULED_OUT,
+    "characters_differ": RULED_OUT,
+    "proxy_on_one": RULED_OUT,
+    "dates_impossible": RULED_OUT,
+    "second_surnames_differ": CONTRADICTED,
+    "surnames_swapped": CONTRADICTED,
+    "numbers_differ": RULED_OUT,
+    "negated_on_one": RULED_OUT,
+    "words_contrast": RULED_OUT,
+    "organ_of_held": CONTRADICTED,
+    "units_differ": CONTRADICTED,
+    "superiors_differ": CONTRADICTED,
+    "meeting_on_one": CONTRADICTED,
+    "kinds_differ": CONTRADICTED,
+    "transcribed": UNCONFIRMED,
+    "generic_unit": UNCONFIRMED,
+}
 # Sources give one person different names, titles and trades; equal dates show when they do.
-_UNLESS_BOTH_YEARS_AGREE = ("surnames_differ", "forenames_differ")
+_UNLESS_BOTH_YEARS_AGREE = (
+    "surnames_differ",
+    "forenames_differ",
+    "generation_on_one",
+    "wife_on_one",
+)
 _UNLESS_A_YEAR_AGREES = ("realms_differ", "titles_differ", "qualifiers_differ")
 _always, _unless_both_years_agree, _unless_a_year_agrees = (
     attrgetter(*names) for names in (_ALWAYS, _UNLESS_BOTH_YEARS_AGREE, _UNLESS_A_YEAR_AGREES)
 )
+_CEILINGS = _ALWAYS | {"lone_word": UNCONFIRMED, "places_differ": RULED_OUT}
 
 
 def conflicts_in(comparison: Comparison) -> list[str]:
@@ -44,11 +60,18 @@ def conflicts_in(comparison: Comparison) -> list[str]:
     # A person has many places, and the record may know another.
     if evidence.places_differ and not evidence.person:
         found.append("places_differ")
-    if _words_differ(comparison.pairing):
+    if _words_differ(comparison.pairing) and not evidence.words_contrast:
         found.append("words_differ")
     if _is_lone_word(comparison):
         found.append("lone_word")
     return found
+
+
+def ceiling_of(conflicts: list[str], comparison: Comparison) -> float:
+    """The highest score that a candidate with some conflicts can have."""
+    if "qualifiers_differ" in conflicts and not comparison.evidence.person:
+        return RULED_OUT  # the standards add one to a body or a place only to tell it from another
+    return min([_CEILINGS.get(name, CONTRADICTED) for name in conflicts])
 
 
 def _words_differ(pairing: Pairing) -> bool:
@@ -59,12 +82,12 @@ def _words_differ(pairing: Pairing) -> bool:
 
 
 def _is_lone_word(comparison: Comparison) -> bool:
-    """A bare surname or forename, set against a fuller name with nothing else to go by."""
+    """A bare surname or forename that a fuller name has, with nothing else to go by."""
     evidence, pairing = comparison.evidence, comparison.pairing
     return (
         pairing.held.type == "person"
         and len(pairing.left.core.words) == 1
-        and bool(pairing.right_extra)
+        and bool(pairing.right_extra or evidence.fuller_rivals)
         and not evidence.ordinals_agree
         and not (evidence.years_agree or evidence.notes_agree or evidence.identifiers_agree)
     )

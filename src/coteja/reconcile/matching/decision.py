@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from coteja.indexing.search.keys import plain_heading
+from coteja.reconcile.matching.alignment import is_telling
 from coteja.reconcile.matching.answer import Answer, Candidate
+from coteja.reconcile.matching.certainty import certain_one
 from coteja.reconcile.matching.comparison import Comparison
-from coteja.reconcile.matching.conflicts import conflicts_in
+from coteja.reconcile.matching.conflicts import RULED_OUT, ceiling_of, conflicts_in
 from coteja.reconcile.matching.inquiry import Inquiry
 
 # A match must be this many times as likely as the runner-up, however low the threshold is set.
@@ -16,8 +17,11 @@ CERTAIN_SCORE = 99.0
 # too much. This scales the odds of "none of them"; namesakes keep their shares of the rest.
 # Fitting on such queries instead left "Miguel de Cervantes" unmatched in a small file.
 SAME_NAME_DOUBT = 0.4
-# Strangers who merely share a word are noise to a reader, once there is something better to show.
-LEAST_SCORE, ALWAYS_SHOWN = 0.01, 3
+# The record that descriptions cite most is up to this much likelier than its rivals: under LEAD,
+# so that use alone never links one of two namesakes.
+MOST_USED = 2.5
+# A record with a lower score is a stranger, unless it has much of the name.
+LEAST_SCORE, LEAST_IF_UNLIKE = 1.0, 10.0
 
 
 def decide(
@@ -26,21 +30,19 @@ def decide(
     """The candidates share one probability with "none of them", so namesakes split it."""
     if not comparisons:
         return Answer([], threshold)
-    odds = [math.exp(min(value, 30)) for value in log_odds]
     candidates = [Candidate(one.pairing.held, 0, one, conflicts_in(one)) for one in comparisons]
+    odds = _favouring_the_used(candidates, list(map(_odds, candidates, log_odds)))
     known = _is_the_same_name(candidates[odds.index(max(odds))])
     total = (SAME_NAME_DOUBT if known else 1) + sum(odds)
     for candidate, value in zip(candidates, odds, strict=True):
-        candidate.score = 100 * value / total
+        candidate.score = _capped(candidate, 100 * value / total)
     _favour_the_certain(candidates, inquiry)
     candidates.sort(key=lambda one: (-round(one.score, 3), one.entry.id))
     best, rival = candidates[0], None
     if candidates[1:] and candidates[1].score * LEAD > best.score and candidates[1].score > 1:
         rival = candidates[1].entry
     best.match = not (best.conflicts or rival) and (best.score >= threshold or bool(best.certainty))
-    shown = candidates[: inquiry.query.limit]
-    while len(shown) > ALWAYS_SHOWN and shown[-1].score < LEAST_SCORE:
-        shown.pop()
+    shown = [one for one in candidates if not _is_stranger(one)][: inquiry.query.limit]
     for candidate in shown:
         candidate.score = round(candidate.score, 3)
     return Answer(shown, threshold, rival)
@@ -50,12 +52,52 @@ def lengthen(
     answer: Answer, comparisons: Sequence[Comparison], log_odds: Sequence[float], limit: int
 ) -> None:
     """Further candidates share what "none of them" had, and so change no score that was given."""
-    odds = [math.exp(min(value, 30)) for value in log_odds]
-    left = max(100 - sum(candidate.score for candidate in answer.candidates), 0) / (1 + sum(odds))
-    ranked = sorted(zip(odds, comparisons, strict=True), key=lambda pair: -pair[0])
-    for value, one in ranked[: limit - len(answer.candidates)]:
-        score = min(math.floor(1000 * left * value) / 1000, answer.candidates[-1].score)
-        answer.candidates.append(Candidate(one.pairing.held, score, one, conflicts_in(one)))
+    further = [Candidate(one.pairing.held, 0, one, conflicts_in(one)) for one in comparisons]
+    odds, given = list(map(_odds, further, log_odds)), answer.candidates
+    share = max(100 - sum(candidate.score for candidate in given), 0) / (1 + sum(odds))
+    for candidate, value in zip(further, odds, strict=True):
+        score = math.floor(1000 * _capped(candidate, share * value)) / 1000
+        candidate.score = min(score, given[-1].score)
+    further.sort(key=lambda one: -one.score)
+    given += [one for one in further if not _is_stranger(one)][: limit - len(given)]
+
+
+def _odds(candidate: Candidate, log_odds: float) -> float:
+    """Another entity takes little from the record that it resembles, however alike they are."""
+    odds = math.exp(max(min(log_odds, 30), -30))
+    if candidate.conflicts and ceiling_of(candidate.conflicts, candidate.comparison) <= RULED_OUT:
+        return 1 / (1 / odds + 100 / RULED_OUT - 1)
+    return odds
+
+
+def _capped(candidate: Candidate, score: float) -> float:
+    """Scores near a conflict's ceiling or past it come under it, in the order that they had."""
+    if not candidate.conflicts:
+        return score
+    ceiling = ceiling_of(candidate.conflicts, candidate.comparison)
+    knee = 0.8 * ceiling
+    return score if score <= knee else knee + (ceiling - knee) * (score - knee) / (100 - knee)
+
+
+def _favouring_the_used(candidates: list[Candidate], odds: list[float]) -> list[float]:
+    """Use says which record is usually meant, not whether one is: the sum stays."""
+    uses = [candidate.entry.uses for candidate in candidates]
+    if not (most := max(uses)):
+        return odds
+    shifted = [one * MOST_USED ** (used / (most + 1)) for one, used in zip(odds, uses, strict=True)]
+    return [one * sum(odds) / sum(shifted) for one in shifted]
+
+
+def _is_stranger(candidate: Candidate) -> bool:
+    evidence = candidate.comparison.evidence
+    if (
+        candidate.score >= LEAST_IF_UNLIKE
+        or evidence.agreement > 0.5
+        or evidence.asked_covered > 0.9
+    ):
+        return False
+    pairs = candidate.comparison.pairing.alignment.pairs
+    return candidate.score < LEAST_SCORE or not any(map(is_telling, pairs))
 
 
 def _is_the_same_name(candidate: Candidate) -> bool:
@@ -64,43 +106,19 @@ def _is_the_same_name(candidate: Candidate) -> bool:
         evidence.asked_extra_notes,
         evidence.asked_ordinal_only,
         evidence.held_ordinal_only,
-        evidence.generation_on_one,
     )
     return bool(evidence.same_sounds) and not any(unexplained) and not candidate.conflicts
 
 
 def _favour_the_certain(candidates: list[Candidate], inquiry: Inquiry) -> None:
-    """A record's id, or a heading or identifier that no other has, needs no weighing."""
-    heading = plain_heading(inquiry.text)
-    named = [
-        candidate
-        for candidate in candidates
-        if candidate.comparison.evidence.held_covered > 0.99
-        and not candidate.conflicts
-        and plain_heading(candidate.entry.name) == heading
-    ]
-    if len(named) > 1:  # `ACERO` and `Acero` are two headings to whoever types one of them
-        named = [candidate for candidate in named if candidate.entry.name == inquiry.text]
-    if len(named) == 1:
-        chosen, score = named[0], max(named[0].score, CERTAIN_SCORE)
-        chosen.certainty = "by_heading"
-    elif identified := [one for one in candidates if one.entry.id == inquiry.named_id]:
-        chosen, score = identified[0], 100.0
-        chosen.certainty = "by_id"
-        chosen.conflicts = ["deprecated"] if chosen.entry.deprecated else []
-    elif len(identified := [one for one in candidates if _shares_identifier(one, inquiry)]) == 1:
-        chosen, score = identified[0], max(identified[0].score, CERTAIN_SCORE)
-        chosen.certainty = "identifiers_agree"
-    else:
+    if not (certain := certain_one(candidates, inquiry)):
         return
+    chosen = certain[0]
+    chosen.certainty = certain[1]
+    score = max(chosen.score, CERTAIN_SCORE)
+    if chosen.certainty == "by_id":
+        score, chosen.conflicts = 100.0, ["deprecated"] if chosen.entry.deprecated else []
     others = 100 - chosen.score
     for candidate in candidates:
         candidate.score *= (100 - score) / others if others else 0
     chosen.score = score
-
-
-def _shares_identifier(candidate: Candidate, inquiry: Inquiry) -> bool:
-    """Two schemes may use one number, so a name, if there is one, must not belie it."""
-    evidence = candidate.comparison.evidence
-    named_alike = not inquiry.text or evidence.agreement > 0.4
-    return bool(evidence.identifiers_agree) and named_alike and not candidate.conflicts

@@ -22,6 +22,7 @@ class Evidence(msgspec.Struct, gc=False):
     text_similarity: float = 0
     sorted_similarity: float = 0
     text_containment: float = 0
+    text_start: float = 0  # how much of the shorter begins the other, as if it had been cut off
     agreement: float = 0  # the harmonic mean of the next two
     asked_covered: float = 0  # the share of its weight that the other name has
     held_covered: float = 0
@@ -33,6 +34,12 @@ class Evidence(msgspec.Struct, gc=False):
     rarest_paired: float = 0
     rarest_holders: float = 0  # the logarithm of how many records hold that word
     crossings: float = 0
+    first_words_paired: float = 0
+    last_words_paired: float = 0
+    asked_rarest_paired: float = 0  # the closeness of the pair of its rarest word
+    held_rarest_paired: float = 0
+    characters_differ: float = 0  # both are written in Han
+    transcribed: float = 0  # only one is
 
     # Paired words that are not written alike
     by_sound: float = 0
@@ -58,6 +65,7 @@ class Evidence(msgspec.Struct, gc=False):
     asked_extra_weight: float = 0
     asked_extra_rarest: float = 0
     asked_extra_unknown: float = 0  # no record has it
+    asked_extra_holders: float = 0  # the logarithm of how many records have the rarest
     asked_extra_first: float = 0
     asked_extra_last: float = 0
     asked_extra_given: float = 0  # forenames, or a patron saint
@@ -69,6 +77,7 @@ class Evidence(msgspec.Struct, gc=False):
     held_extra: float = 0
     held_extra_weight: float = 0
     held_extra_rarest: float = 0
+    held_extra_holders: float = 0
     held_extra_first: float = 0
     held_extra_last: float = 0
     held_extra_given: float = 0
@@ -79,6 +88,8 @@ class Evidence(msgspec.Struct, gc=False):
     held_extra_conjoined: float = 0
     replaced_similarity: float = 0  # between the extra words of the two
     replaced_weight: float = 0  # both have an extra word: the lesser of their rarest
+    replaced_initials: float = 0  # they begin with the same letter
+    words_contrast: float = 0  # primaria and secundaria
     numbers_differ: float = 0
     negated_on_one: float = 0
 
@@ -101,9 +112,12 @@ class Evidence(msgspec.Struct, gc=False):
     surnames_swapped: float = 0
     surname_shifted: float = 0  # one's first surname is the other's second
     forename_as_surname: float = 0
+    fathers_agree: float = 0  # the names that follow `ibn` or `ben`
+    lineages_differ: float = 0  # one's father is the other's own name, or his grandfather
     genders_differ: float = 0
-    proxy_on_one: float = 0  # a widow, heirs, a pseudo-author
+    proxy_on_one: float = 0  # a widow, heirs, a follower, a spirit
     married_on_one: float = 0
+    wife_on_one: float = 0  # Mrs. before what may be her husband's name
     held_as_relative: float = 0  # the record tells who it is by naming somebody else
 
     # Bodies within bodies
@@ -111,6 +125,16 @@ class Evidence(msgspec.Struct, gc=False):
     kinds_of_body_differ: float = 0
     units_differ: float = 0
     superiors_differ: float = 0
+    superiors_agree: float = 0  # the weight of the rarest word that confirms one
+    asked_superiors_omitted: float = 0  # the record does not name them
+    held_superiors_omitted: float = 0
+    unit_weight: float = 0  # of the words of the unit's own name that both have
+    generic_unit: float = 0  # many bodies have one so called, and nothing says whose this is
+    extra_acronym: float = 0  # a word that one name adds is the acronym of the rest
+    organ_of_held: float = 0
+    meeting_on_one: float = 0  # one meeting, and its series
+    legal_forms_agree: float = 0
+    legal_forms_differ: float = 0
 
     # Ordinals, titles and qualifiers
     ordinals_agree: float = 0
@@ -128,6 +152,7 @@ class Evidence(msgspec.Struct, gc=False):
     held_extra_notes: float = 0
     held_titled: float = 0
     titles_differ: float = 0
+    title_genders_differ: float = 0
     realms_differ: float = 0
     qualifiers_differ: float = 0
     kinds_differ: float = 0  # of place: a town and its province
@@ -149,6 +174,7 @@ class Evidence(msgspec.Struct, gc=False):
     # The other candidates
     lead: float = 0  # in `agreement`, over the best of them
     text_lead: float = 0
+    fuller_rivals: float = 0  # other persons have the name's one word among their surnames
     rivals: float = 0  # the logarithm of how many cover the name as well
 
 

@@ -7,9 +7,8 @@ from pathlib import Path
 
 from coteja.analyzers.text.folding import fold
 from coteja.language import Language, Phrases
-from coteja.reconcile.matching.alignment import Side
+from coteja.reconcile.matching.alignment import Pair, Side, is_telling
 from coteja.reconcile.matching.comparison import Comparison
-from coteja.reconcile.matching.weighing.pairing import Pairing
 
 PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 MAX_WORDS_NAMED = 4
@@ -41,10 +40,10 @@ def describe(comparison: Comparison, conflicts: Sequence[str], language: Languag
 def _about_words(comparison: Comparison, language: Language) -> Iterator[str]:
     say, evidence, pairing = PHRASES.say, comparison.evidence, comparison.pairing
     if evidence.same_words:
-        yield say("same_name", language)
+        yield say("same_sound" if evidence.characters_differ else "same_name", language)
         return
     left, right = as_written(pairing.left), as_written(pairing.right)
-    pairs = pairing.alignment.pairs
+    pairs = list(filter(is_telling, pairing.alignment.pairs))
     same = [right[pair.right] for pair in pairs if pair.kind == "same"]
     if evidence.surnames_agree == evidence.second_surnames_agree == 1:
         yield say("same_surnames", language)
@@ -53,21 +52,37 @@ def _about_words(comparison: Comparison, language: Language) -> Iterator[str]:
     elif not pairs:
         yield say("nothing_shared", language)
         return
-    for kind, ours, theirs in list(_differences(pairing, left, right))[:MAX_WORDS_NAMED]:
+    for kind, ours, theirs in list(_differences(pairs, left, right))[:MAX_WORDS_NAMED]:
         if _reads_backwards(kind, ours, theirs, comparison):
             ours, theirs = theirs, ours
         yield say(kind, language, left=ours, right=theirs)
-    if pairing.left_extra:
-        yield say("asked_extra", language, words=listed(left[at] for at in pairing.left_extra))
-    if pairing.right_extra:
-        yield say("held_extra", language, words=listed(right[at] for at in pairing.right_extra))
+    far = [pair for pair in pairing.alignment.pairs if not is_telling(pair)]
+    for pair in far[:MAX_WORDS_NAMED]:
+        yield say("instead", language, left=left[pair.left], right=right[pair.right])
+    yield from _about_extras("asked", [left[at] for at in pairing.left_extra], comparison, language)
+    yield from _about_extras(
+        "held", [right[at] for at in pairing.right_extra], comparison, language
+    )
+    if evidence.held_superiors_omitted and not (evidence.superiors_differ or evidence.generic_unit):
+        yield say("held_superiors_omitted", language)
+
+
+def _about_extras(
+    side: str, words: list[str], comparison: Comparison, language: Language
+) -> Iterator[str]:
+    """A lone letter is worth a word only as a person's initial."""
+    if whole := [word for word in words if len(word) > 1 or not word.isalpha()]:
+        yield PHRASES.say(f"{side}_extra", language, words=listed(whole))
+    elif words and comparison.evidence.person:
+        initials = " ".join(f"{letter}." for letter in words[:MAX_WORDS_NAMED])
+        yield PHRASES.say(f"{side}_initials", language, words=initials)
 
 
 def _differences(
-    pairing: Pairing, left: list[str], right: list[str]
+    paired: list[Pair], left: list[str], right: list[str]
 ) -> Iterator[tuple[str, str, str]]:
     """Each pair of words that are not written alike; words paired with one word go together."""
-    pairs = [pair for pair in pairing.alignment.pairs if pair.kind != "same"]
+    pairs = [pair for pair in paired if pair.kind != "same"]
     by_left = defaultdict(list)
     for pair in pairs:
         by_left[pair.left].append(pair.right)

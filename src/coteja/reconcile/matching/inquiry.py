@@ -4,11 +4,13 @@ import msgspec
 
 from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
+from coteja.analyzers.grammar.body_levels import body_of_organ
 from coteja.analyzers.grammar.name import FORENAME
 from coteja.analyzers.grammar.parsing import infer_type
 from coteja.analyzers.text.folding import repair
+from coteja.analyzers.text.phonetics import word_sound
 from coteja.indexing.record import Identifier, Record, Term
-from coteja.indexing.search.entry import Entry, entry_of
+from coteja.indexing.search.entry import Entry, Form, entry_of
 from coteja.reconcile.matching.comparison import Comparer, Comparison, Profile
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.matching.weighing.circumstances import possible_years
@@ -59,8 +61,17 @@ class Inquiry:
     def as_type(self, entity_type: EntityType) -> Profile:
         if entity_type not in self._profiles:
             entry = _described(self.query, Record(self.named_id, entity_type, self.text))
+            if entity_type == "corporate":
+                entry.forms += _bodies_of_organ(entry.forms[0])
             self._profiles[entity_type] = self.comparer.profile(entry)
         return self._profiles[entity_type]
+
+
+def _bodies_of_organ(form: Form) -> list[Form]:
+    if not (body := body_of_organ(form.words, form.roles)):
+        return []
+    words, roles = body
+    return [Form(form.text, words, tuple(map(word_sound, words)), roles, of_organ=True)]
 
 
 def _described(query: Query, record: Record) -> Entry:

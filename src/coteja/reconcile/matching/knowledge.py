@@ -11,6 +11,8 @@ from coteja.indexing.formats.text import open_text
 from coteja.reconcile.matching.comparison import Comparer
 from coteja.settings import EQUIVALENTS_FILE
 
+Lines = tuple[tuple[str, ...], ...]
+
 
 class Knowledge:
     """Keeps a `Comparer` in step with the file's word counts and the archive's own list."""
@@ -18,28 +20,29 @@ class Knowledge:
     def __init__(self, authority: AuthorityFile) -> None:
         self._authority = authority
         self._own_list = authority.settings.folder / EQUIVALENTS_FILE
-        self._comparer: Comparer | None = None
+        self._known: tuple[Lines, Comparer] | None = None
 
     def comparer(self) -> Comparer:
-        vocabulary, known = self._authority.engine.vocabulary(), self._comparer
-        equivalents = self._equivalents()
-        if not known or known.vocabulary is not vocabulary or known.equivalents is not equivalents:
-            self._comparer = known = Comparer(vocabulary, equivalents)
-        return known
+        vocabulary, own, known = self._authority.engine.vocabulary(), self._own_lines(), self._known
+        if not known or known[0] is not own or known[1].vocabulary is not vocabulary:
+            equivalents = _equivalents(own, vocabulary.abbreviations())
+            self._known = known = own, Comparer(vocabulary, equivalents)
+        return known[1]
 
-    def _equivalents(self) -> Equivalents:
+    def _own_lines(self) -> Lines:
         try:
             saved = self._own_list.stat().st_mtime_ns
         except (FileNotFoundError, NotADirectoryError):
-            return _read(None, 0)
+            return ()
         return _read(self._own_list, saved)
 
 
+_equivalents = lru_cache(maxsize=4)(Equivalents)
+
+
 @lru_cache(maxsize=4)
-def _read(path: Path | None, saved: int) -> Equivalents:
-    if path is None:
-        return Equivalents()
+def _read(path: Path, saved: int) -> Lines:
     with open_text(Source.from_path(path), ReadOptions()) as file:
         # People who keep the list in a spreadsheet save it with other separators.
         text = file.read().translate(str.maketrans(";\t=", ",,,"))
-    return Equivalents(rows(text))
+    return tuple(map(tuple, rows(text)))

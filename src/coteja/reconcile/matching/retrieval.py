@@ -15,8 +15,8 @@ MAX_POSTINGS, MAX_POSTINGS_IF_GUESSED = 1_500, 400
 MAX_WORDS = 8
 MAX_FORMS = 6
 MAX_PARTNERS, MAX_PAIRED_OPTIONS = 3, 5
-FETCHED, FLOOR = 14, 0.45  # how many entries, and how far below the best they may lie
-RARE_WEIGHT = 5.5
+FETCHED, FLOOR = 16, 0.35  # how many entries, and how far below the best they may lie
+RARE_WEIGHT, USUAL_WEIGHT = 5.5, 7.0
 CERTAIN = 100_000  # the weight of an id, which outranks any name
 SCALE = 10  # weights are whole numbers, so that every engine adds them up alike
 
@@ -127,7 +127,9 @@ class _Plan:
         for sound, options in known.items():
             weight, most = weight_of(sound), MAX_POSTINGS
             for rank, (other, closeness) in enumerate(options):
-                shared = min(weight, weight_of(other)) * closeness
+                shared = min(weight, weight_of(other))
+                # One rare word must outweigh a few common ones, and a word its look-alikes.
+                shared *= (shared / USUAL_WEIGHT) ** 0.5 * closeness * closeness
                 if counts[other] <= most or (len(known) == 1 and not rank):
                     if shared > weights.get(other, 0):
                         weights[other] = shared

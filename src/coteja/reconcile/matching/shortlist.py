@@ -10,10 +10,14 @@ from coteja.reconcile.matching.alignment import Side
 from coteja.reconcile.matching.comparison import Profile
 from coteja.reconcile.matching.inquiry import Inquiry
 from coteja.reconcile.matching.lexicon import Lexicon
+from coteja.reconcile.matching.retrieval import MAX_FORMS
 
-LAG = 0.3  # how far behind the most promising entry another may be
-MAX_WEIGHED = 6
-TIED = 0.02  # namesakes are all weighed, however many: only their details tell them apart
+# Promise is in log odds, with the coefficients that ranked the gold sets' right records best.
+ASKED_SHARE, HELD_SHARE, SPELLING, FOUND_FIRST = 7.3, 2.5, 4.4, 1.4
+SAME_PLACE, SAME_NOTE, SAME_ORDINAL, SAME_YEAR = 4.0, 3.3, 2.8, 1.5
+LAG = 6.0  # how far behind the most promising entry another may be
+MAX_WEIGHED = 9
+NAMESAKE = ASKED_SHARE + HELD_SHARE + SPELLING - 0.5  # all of these are weighed, however many
 
 
 def shortlist(inquiry: Inquiry, found: list[list[Entry]]) -> list[Profile]:
@@ -21,12 +25,13 @@ def shortlist(inquiry: Inquiry, found: list[list[Entry]]) -> list[Profile]:
     held = inquiry.comparer.held
     if len(found) == 1 and len(found[0]) < 2:
         return list(map(held, found[0]))
-    promises = sorted(promising(inquiry, found), key=itemgetter(0), reverse=True)
-    best = promises[0][0] if promises else 0
+    promises = promising(inquiry, found)
+    least = promises[0][0] - LAG if promises else 0
     return [
         profile
         for at, (promise, profile) in enumerate(promises)
-        if promise >= best - (LAG if at < MAX_WEIGHED else TIED if best > 0.9 else -1)
+        if (at < MAX_WEIGHED and promise >= least)
+        or promise >= NAMESAKE
         or _is_named(inquiry, profile.entry)
     ]
 
@@ -41,8 +46,8 @@ def promising(inquiry: Inquiry, found: list[list[Entry]]) -> list[tuple[float, P
                     lexicon = inquiry.comparer.lexicon(entry.type)
                     glance = glances[entry.type] = _Glance(inquiry.as_type(entry.type), lexicon)
                 profile = inquiry.comparer.held(entry)
-                promises[entry.id] = glance.at(profile, rank), profile
-    return list(promises.values())
+                promises[entry.id] = glance.at(profile) + FOUND_FIRST / (1 + rank), profile
+    return sorted(promises.values(), key=itemgetter(0), reverse=True)
 
 
 def _is_named(inquiry: Inquiry, entry: Entry) -> bool:
@@ -53,63 +58,48 @@ def _is_named(inquiry: Inquiry, entry: Entry) -> bool:
 
 
 class _Glance:
-    """How promising a record is, about 1 for the same name, by what the search already knows."""
+    """How promising a record is, by the readings of each word that the search has worked out."""
 
     def __init__(self, asked: Profile, lexicon: Lexicon) -> None:
-        self.asked = asked
-        self.sides = [(side, _reach(side, lexicon)) for side in asked.sides[:4]]
+        self._entry = asked.entry
+        self._names = [(side.text, _reach(side, lexicon).get) for side in asked.sides[:MAX_FORMS]]
+        self._notes = set(asked.sides[0].notes.sounds)
 
-    def parts(self, held: Profile, rank: int) -> list[float]:
-        best = (-1.0, 0.0, 0.0, 0.0)
-        for ours, reach in self.sides:
-            for theirs in held.sides:
-                taken = 0
-                asked_share = held_share = 0.0
-                core = theirs.core
-                for sound, weight in zip(core.sounds, core.weights, strict=False):
-                    if (hit := reach.get(sound) or reach.get(sound[:1])) and not taken & hit[0]:
+    def at(self, held: Profile) -> float:
+        best = 0.0
+        for text, reading_of in self._names:
+            for side in held.sides:
+                taken, asked_share, held_share = 0, 0.0, 0.0
+                for sound, weight in zip(side.core.sounds, side.core.weights, strict=False):
+                    if (hit := reading_of(sound) or reading_of(sound[:1])) and not taken & hit[0]:
                         taken |= hit[0]
                         asked_share += hit[1]
                         held_share += hit[2] * weight
-                held_share /= theirs.weight
-                text = ratio(ours.text, theirs.text) / 100
-                if (total := asked_share + held_share + text) > best[0]:
-                    best = (total, asked_share, held_share, text)
-        a, h = self.asked.entry, held.entry
-        years = 0
-        if a.life and h.life:
-            years = (
-                1
-                if (a.life.start == h.life.start is not None)
-                or (a.life.end == h.life.end is not None)
-                else -1
-            )
-        place = bool(a.places and h.places and a.places[0] in h.places)
-        notes = not set(self.asked.sides[0].notes.sounds).isdisjoint(held.sides[0].notes.sounds)
-        o, p = a.forms[0].ordinal, h.forms[0].ordinal
-        return [
-            *best[1:],
-            1 / (1 + rank),
-            rank / 14,
-            years == 1,
-            years == -1,
-            place,
-            notes,
-            bool(o and o == p),
-            best[1] * best[2],
-            max(best[1], best[2]),
-        ]
+                promise = ASKED_SHARE * asked_share + HELD_SHARE * held_share / side.weight
+                promise += SPELLING / 100 * ratio(text, side.text)
+                if promise > best:
+                    best = promise
+        return best + self._circumstances(held)
 
-    def at(self, held: Profile, rank: int) -> float:
-        p = self.parts(held, rank)
-        return (p[0] + p[1] + p[2]) / 3 + 0.15 * p[3] + 0.1 * (p[5] + p[8] + p[9]) + 0.2 * p[7]
+    def _circumstances(self, held: Profile) -> float:
+        ours, theirs, promise = self._entry, held.entry, 0.0
+        if ours.places and ours.places[0] in theirs.places:
+            promise += SAME_PLACE
+        if self._notes and not self._notes.isdisjoint(held.sides[0].notes.sounds):
+            promise += SAME_NOTE
+        if (ordinal := ours.forms[0].ordinal) and ordinal == theirs.forms[0].ordinal:
+            promise += SAME_ORDINAL
+        if (our := ours.life) and (their := theirs.life):
+            same = (our.start or -1) == their.start or (our.end or -1) == their.end
+            promise += SAME_YEAR * same
+        return promise
 
 
 def _reach(side: Side, lexicon: Lexicon) -> dict[str, tuple[int, float, float]]:
     """For each sound that a word may stand for: its bit, its share of the name, their closeness."""
-    reach = {}
+    reach, total = {}, sum([w * w for w in side.core.weights]) or 1
     for at, (sound, weight) in enumerate(zip(side.core.sounds, side.core.weights, strict=True)):
-        bit, share = 1 << at, weight / side.weight
+        bit, share = 1 << at, weight * weight / total
         for other, closeness in lexicon.options(sound):
             if other not in reach:
                 reach[other] = bit, share * closeness, closeness

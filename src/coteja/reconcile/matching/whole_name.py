@@ -17,7 +17,7 @@ SURPRISING = 3  # a name so unlikely to be a stranger's too that it needs no dat
 
 
 def cheap_search(inquiry: Inquiry) -> Search | None:
-    """None where no record can have the whole name, or too many have its only word."""
+    """None where no record can have the whole name, or it is a single word."""
     asked, lexicon = (
         inquiry.as_type(inquiry.likely_type),
         inquiry.comparer.lexicon(inquiry.likely_type),
@@ -25,10 +25,10 @@ def cheap_search(inquiry: Inquiry) -> Search | None:
     core, counts = asked.sides[0].core.sounds, lexicon.counts
     if asked.sides[1:] or not core or not all(map(counts.__contains__, core)):
         return None
-    rarest, *others = sorted(core[: keys.MAX_PAIRED_WORDS], key=counts.__getitem__)[:4]
-    if not others and counts[rarest] > FETCHED:
+    if len(core) < 2:  # one word is too easily another's, respelt
         return None
-    shared = {keys.pair_key(rarest, other) for other in others} or {rarest}
+    rarest, *others = sorted(core[: keys.MAX_PAIRED_WORDS], key=counts.__getitem__)[:4]
+    shared = {keys.pair_key(rarest, other) for other in others}
     weights = {lexicon.scope + key: ALL_WORDS // len(shared) for key in shared}
     weights[whole := keys.name_key(core)] = ALL_WORDS
     weights[lexicon.scope + whole] = 2 * ALL_WORDS

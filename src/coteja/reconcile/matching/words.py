@@ -47,6 +47,8 @@ class WordComparer:
             same = left[0] == right[0] or left_sound[0] == right_sound[0]
             return Likeness(0.55, "initial") if same else None
         spelt = _by_spelling(left, left_sound, right, right_sound, personal)
+        if (spelt or link) and not personal and self.equivalents.contrast(left_sound, right_sound):
+            return None
         if link and (spelt is None or spelt.closeness < _CLOSENESS[link]):
             return Likeness(_CLOSENESS[link], link)
         return spelt
@@ -55,7 +57,7 @@ class WordComparer:
 def _by_spelling(
     left: str, left_sound: str, right: str, right_sound: str, personal: bool
 ) -> Likeness | None:
-    if Indel.normalized_similarity(left_sound, right_sound) < 0.45 and left[:3] != right[:3]:
+    if Indel.normalized_similarity(left_sound, right_sound) < 0.45 and left[:2] != right[:2]:
         return None
     if personal and frozenset((left_sound, right_sound)) in gender_pairs():
         return Likeness(0.6, "gender")

@@ -39,6 +39,8 @@ def _weigh_numbering(evidence: Evidence, left: Form, right: Form) -> None:
     if left.title_ordinal and right.title_ordinal:
         evidence.title_ordinals_agree = left.title_ordinal == right.title_ordinal
         evidence.title_ordinals_differ = left.title_ordinal != right.title_ordinal
+    if left.feminine_title is not None and right.feminine_title is not None:
+        evidence.title_genders_differ = left.feminine_title != right.feminine_title
     if left.generation and right.generation:
         evidence.generations_agree = left.generation == right.generation
         evidence.generations_differ = left.generation != right.generation

@@ -1,5 +1,6 @@
 """Forenames and the two surnames: a missing one says little, a different one a great deal."""
 
+from coteja.analyzers.grammar.core_words import layout_of
 from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
 from coteja.indexing.search.entry import Form
@@ -9,7 +10,8 @@ from coteja.reconcile.matching.weighing.pairing import Pairing
 
 _SURNAMES = FIRST_SURNAME + LATER_SURNAME
 _UNLISTED = ("gender", "spelling", "ending")
-_MARKED = words_of_kind("married")
+_LINEAGE = words_of_kind("lineage")
+_MARRIED = words_of_kind("married")
 _WEIGHED_APART = frozenset({"elder", "younger", "wife"})
 
 
@@ -34,8 +36,13 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
             evidence.genders_differ = kind == "gender" or _differ_in_gender(
                 left.words[i], right.words[j]
             )
-    if marks := _marks(pairing.left.form) ^ _marks(pairing.right.form):
-        evidence.proxy_on_one, evidence.married_on_one = "proxy" in marks, "married" in marks
+    asked, held = pairing.left.form, pairing.right.form
+    evidence.married_on_one = _MARRIED.isdisjoint(asked.words) != _MARRIED.isdisjoint(held.words)
+    if asked.marks != held.marks:
+        marks = {*asked.marks} ^ {*held.marks}
+        evidence.proxy_on_one, evidence.wife_on_one = not marks <= _WEIGHED_APART, "wife" in marks
+    if not _LINEAGE.isdisjoint(asked.words) and not _LINEAGE.isdisjoint(held.words):
+        _weigh_lineages(evidence, pairing)
     if evidence.crossings:
         evidence.surnames_swapped = _are_swapped(surnames, left, right)
     if pairing.left_extra or pairing.right_extra:
@@ -81,9 +88,25 @@ def _count_extras(words: Words, extra: list[int], first: int) -> list[int]:
     return [min(count, 3) for count in counts]
 
 
-def _marks(form: Form) -> set[str]:
-    marks = set() if _MARKED.isdisjoint(form.words) else {"married"}
-    return marks if _WEIGHED_APART.issuperset(form.marks) else marks | {"proxy"}
+def _weigh_lineages(evidence: Evidence, pairing: Pairing) -> None:
+    ours, theirs = _generations(pairing.left.form), _generations(pairing.right.form)
+    for i, j, closeness, _ in pairing.alignment.pairs:
+        if closeness > 0.8 and ours[i] is not None and theirs[j] is not None:
+            if ours[i] == theirs[j] == 1:
+                evidence.fathers_agree = 1
+            elif ours[i] != theirs[j] and not (ours[i] and theirs[j] and evidence.fathers_agree):
+                evidence.lineages_differ = min(evidence.lineages_differ + 1, 2)
+
+
+def _generations(form: Form) -> list[int | None]:
+    """For each core word: 0 if it is the bearer's, 1 his father's, and so on; None, a byname."""
+    found: list[int | None] = []
+    generation = 0
+    for at in layout_of(form.roles).core:
+        follows = at > 0 and form.words[at - 1] in _LINEAGE
+        generation += follows
+        found.append(generation if follows or not found else None)
+    return found
 
 
 def _are_swapped(surnames: list[tuple[int, int]], left: Words, right: Words) -> bool:

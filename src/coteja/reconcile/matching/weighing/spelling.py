@@ -5,10 +5,11 @@ from functools import lru_cache
 from operator import mul
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, LCSseq, Prefix
 
 from coteja.analyzers.equivalents import Equivalents
 from coteja.analyzers.grammar.core_words import layout_of
+from coteja.analyzers.grammar.name import SUPERIOR
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
 from coteja.analyzers.text.stems import loose
 from coteja.reconcile.matching.alignment import Alignment, Pair, Side, Words
@@ -32,38 +33,59 @@ _COUNTED_AS = {
     "acronym": "by_acronym",
 }
 _GIVEN, _GENERIC, _PLACE, _PROPER = range(4)
+OMITTED = 0.1  # of the weight of a superior's word that the other name lacks
 log_count = math.log1p
 
 
 def coverage(left: Words, right: Words, alignment: Alignment) -> tuple[float, float, float]:
     """The share of each name's weight that is paired, after the harmonic mean of the two."""
-    ours = sum(map(mul, left.weights, alignment.left)) / (sum(left.weights) or 1)
-    theirs = sum(map(mul, right.weights, alignment.right)) / (sum(right.weights) or 1)
+    ours, theirs = _covered(left, alignment.left), _covered(right, alignment.right)
     return 2 * ours * theirs / (ours + theirs or 1), ours, theirs
+
+
+def _covered(words: Words, closeness: list[float]) -> float:
+    weights = words.weights
+    if SUPERIOR in words.roles:  # a body is often cited without them
+        each = zip(weights, words.roles, closeness, strict=True)
+        weights = [
+            OMITTED * w if role == SUPERIOR and not paired else w for w, role, paired in each
+        ]
+    covered: float = sum(map(mul, weights, closeness)) / (sum(weights) or 1)
+    return covered
 
 
 def weigh(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> None:
     left, right, alignment = pairing.left.core, pairing.right.core, pairing.alignment
     evidence.agreement = pairing.agreement
     evidence.asked_covered, evidence.held_covered = pairing.asked_covered, pairing.held_covered
-    _weigh_wholes(evidence, left, right)
+    _weigh_wholes(evidence, pairing)
     if alignment.pairs:
+        evidence.first_words_paired = min(alignment.left[0], alignment.right[0])
+        evidence.asked_rarest_paired = alignment.left[left.weights.index(max(left.weights))]
+        evidence.held_rarest_paired = alignment.right[right.weights.index(max(right.weights))]
+        evidence.last_words_paired = min(alignment.left[-1], alignment.right[-1])
         _weigh_pairs(evidence, left, right, alignment.pairs, lexicon)
     if pairing.left_extra or pairing.right_extra:
         _weigh_extras(evidence, pairing, lexicon)
 
 
-def _weigh_wholes(evidence: Evidence, left: Words, right: Words) -> None:
+def _weigh_wholes(evidence: Evidence, pairing: Pairing) -> None:
+    left, right = pairing.left.core, pairing.right.core
     evidence.asked_words, evidence.held_words = (
         log_count(len(left.words)),
         log_count(len(right.words)),
     )
     evidence.same_sounds = left.sounds == right.sounds
     evidence.same_words = left.words == right.words
-    ours, theirs = "".join(left.sounds), "".join(right.sounds)
+    ours, theirs = pairing.left.text, pairing.right.text
     evidence.text_similarity = fuzz.ratio(ours, theirs) / 100
     short, long = (ours, theirs) if len(ours) < len(theirs) else (theirs, ours)
     evidence.text_containment = evidence.text_similarity * (len(long) / (len(short) or 1) + 1) / 2
+    evidence.text_start = Prefix.similarity(ours, theirs) / (len(short) or 1)
+    if (our_han := pairing.left.han) != (their_han := pairing.right.han):
+        evidence.transcribed = not (our_han and their_han)
+        shared = LCSseq.similarity(our_han, their_han)
+        evidence.characters_differ = shared < min(len(our_han), len(their_han))
     in_order = "".join(sorted(left.words)), "".join(sorted(right.words))
     evidence.sorted_similarity = fuzz.ratio(*in_order) / 100
 
@@ -129,7 +151,9 @@ def _weigh_extras(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> Non
             evidence.asked_extra_places,
         ) = _describe_extras(left, ours, lexicon.equivalents)
         evidence.asked_extra_conjoined = _follows_conjunction(pairing.left, ours)
-        evidence.asked_extra_unknown = any(left.sounds[at] not in lexicon.counts for at in ours)
+        holders = min([lexicon.counts.get(left.sounds[at], 0) for at in ours])
+        evidence.asked_extra_unknown = not holders
+        evidence.asked_extra_holders = min(log_count(holders), 6)
     if theirs:
         (
             evidence.held_extra,
@@ -141,6 +165,9 @@ def _weigh_extras(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> Non
             evidence.held_extra_generic,
             evidence.held_extra_places,
         ) = _describe_extras(right, theirs, lexicon.equivalents)
+        evidence.held_extra_holders = min(
+            log_count(min([lexicon.counts.get(right.sounds[at], 0) for at in theirs])), 6
+        )
         evidence.held_extra_conjoined = _follows_conjunction(pairing.right, theirs)
     if ours and theirs:
         rests = (
@@ -149,6 +176,7 @@ def _weigh_extras(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> Non
         )
         evidence.replaced_similarity = fuzz.ratio(*rests) / 100
         evidence.replaced_weight = min(evidence.asked_extra_rarest, evidence.held_extra_rarest)
+        evidence.replaced_initials = rests[0][:1] == rests[1][:1]
         evidence.numbers_differ = _has_number(left, ours) and _has_number(right, theirs)
 
 
@@ -167,6 +195,14 @@ def _describe_extras(words: Words, extra: list[int], lists: Equivalents) -> tupl
         min(classes[_GENERIC], 3),
         min(classes[_PLACE], 3),
     )
+
+
+def is_place_word(word: str, sound: str, lists: Equivalents) -> bool:
+    return _class_of(word, sound, lists) == _PLACE
+
+
+def is_common_word(word: str, sound: str, lists: Equivalents) -> bool:
+    return _class_of(word, sound, lists) == _GENERIC
 
 
 @lru_cache(maxsize=1 << 16)
