@@ -53,3 +53,20 @@ def test_only_new_agents_are_imported_and_the_rest_is_by_hand(office):
     assert office.hand_back("archivesspace").is_empty, office.readme
     assert not office.files()
     assert (office.store.get(new).birth, office.store.get(new).death) == ("", "1812")
+
+
+def test_nothing_that_would_fail_the_import_job_is_in_a_file(office):
+    office.create("person", "Séneca", birth="-0004", death="0065")
+    office.create("person", "Lucano", birth="0039", death="0065")
+    office.create("corporate", "Junta " + "muy " * 70 + "ilustre")
+    assert office.hand_back("archivesspace").by_hand == 1
+    ends = {
+        document.findtext(".//{*}part"): [
+            (end.text, end.get("standardDate")) for end in document.find(".//{*}dateRange")
+        ]
+        for document in map(etree.parse, (office.out / "new").iterdir())
+    }
+    assert ends == {
+        "Séneca": [("-0004", None), ("0065", None)],
+        "Lucano": [("0039", "0039"), ("0065", "0065")],
+    }

@@ -231,3 +231,34 @@ def test_after_any_round_atom_equals_our_file_and_nothing_is_left(office, seed):
         assert office.load(site.export()).added == 0
         assert office.hand_back("atom").is_empty, office.readme
         assert [(r.id, r.name) for r in office.live()] == [(r.id, r.name) for r in ours]
+
+
+def test_a_day_that_is_added_or_corrected_goes_back(office, site):
+    for day in ("1900-03-19", "1900-03-20"):
+        office.edit("S1", birth=day)
+        office.hand_back("atom")
+        assert f"Dates of existence, write: {day} / 1980" in office.readme
+        site.actors["401"]["datesOfExistence"] = f"{day} / 1980"
+        office.load(site.export())
+        assert office.hand_back("atom").is_empty
+
+
+def test_a_merge_adds_the_dropped_records_access_points(office, site):
+    site.actors["400"]["placeAccessPoints"] = "Jaca"
+    site.actors["404"]["placeAccessPoints"] = "Ansó|Jaca"
+    office.load(site.export())
+    office.merge("V", "R")
+    office.hand_back("atom")
+    (row,) = office.rows("updates.csv")
+    assert row["placeAccessPoints"] == "Ansó" and "maintenanceNotes" not in row
+
+
+def test_a_relation_by_hand_is_entered_from_its_second_record(office, site):
+    """AtoM's form reads `RELATED is the parent of THIS`."""
+    office.editor.relate("S1", {"id": "V", "description": "is the parent of"})
+    office.hand_back("atom")
+    assert "Edit the SECOND record" in office.readme
+    (step,) = (line for line in office.readme.splitlines() if "[ ] Add" in line)
+    assert step.index("Sanz") < step.index("es el padre de") < step.index("Vidal") or (
+        step.index("Vidal") < step.index("es el hijo de") < step.index("Sanz")
+    )

@@ -50,7 +50,12 @@ def existence_in_words(record: Record) -> str:
     """The dates as written, unless a birth or a death has been corrected or added since."""
     written = life_ends(record.dates)
     ends = zip(written, (record.birth, record.death), strict=True)
-    is_outdated = any(written) and any(not old.startswith(new[:4]) for old, new in ends)
+    is_outdated = any(written) and not all(_is_compatible(old, new) for old, new in ends)
     if record.dates and not is_outdated:
         return record.dates
     return span_in_words(record.birth, record.death, is_person=record.type == "person")
+
+
+def _is_compatible(written: str, end: str) -> bool:
+    """A day is compatible with its year, but not with another day."""
+    return written.startswith(end) or (bool(written) and end.startswith(written))

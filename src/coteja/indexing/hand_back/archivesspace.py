@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from functools import partial
 from typing import BinaryIO
 
+from lxml import etree
 from msgspec.structs import replace
 
 from coteja.analyzers.text.folding import fold
+from coteja.indexing.formats import xml
 from coteja.indexing.formats.eac import writer
 from coteja.indexing.formats.written_dates import existence_in_words
 from coteja.indexing.hand_back.plan import Difference, Facts, Plan, Step, differences
@@ -16,6 +18,7 @@ from coteja.indexing.systems.holdings import Pair
 from coteja.language import Language
 
 _AGENTS = {"person", "family", "corporate"}
+_LONGEST = 255  # characters in a name
 
 
 def fill(plan: Plan, pairs: Iterable[Pair], language: Language) -> None:
@@ -39,7 +42,7 @@ def fill(plan: Plan, pairs: Iterable[Pair], language: Language) -> None:
             headings.add(fold(ours.name))
     plan.summary.new = len(new)
     for record in new:
-        if fold(record.name) in headings:
+        if fold(record.name) in headings or _has_long_name(record):
             given = {"agentName": record.name, "recordId": record.id, **_facts(record)}
             plan.by_hand("create", Step("record", record, details=tuple(differences({}, given))))
         else:
@@ -117,6 +120,20 @@ def _plain(text: str) -> str:
     return " ".join(text.split())
 
 
+def _has_long_name(record: Record) -> bool:
+    return any(len(name) > _LONGEST for name in (record.name, *record.variants))
+
+
 def _write(record: Record, stream: BinaryIO) -> None:
     alone = replace(record, relations=[], resources=[], extra={}, original=None)
-    stream.write(writer.to_bytes(alone, "2010"))
+    root = xml.parse(writer.to_bytes(alone, "2010").decode())
+    _uncode_refused_dates(root)
+    stream.write(etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n")
+
+
+def _uncode_refused_dates(root: xml.Element) -> None:
+    """One refused date fails the whole job: a year BC, or a coded end with no coded start."""
+    for date in root.iter("{*}date", "{*}fromDate", "{*}toDate"):
+        start = date.getprevious() if xml.local(date) == "toDate" else date
+        if start is None or start.get("standardDate", "-").startswith("-"):
+            date.attrib.pop("standardDate", "")

@@ -14,6 +14,7 @@ from coteja.indexing.formats.atom.mapping import rows_of
 from coteja.indexing.formats.atom.table import arrives_whole
 from coteja.indexing.formats.atom.writer import to_cells
 from coteja.indexing.formats.tables.cells import split_values
+from coteja.indexing.formats.written_dates import life_ends, span_in_words
 from coteja.indexing.hand_back.plan import Difference, Facts, differences
 from coteja.indexing.privacy.views import public
 from coteja.indexing.record import Record
@@ -23,12 +24,13 @@ OCCUPATIONS, OCCUPATION_NOTES, NOTE = "actorOccupations", "actorOccupationNotes"
 _UNSENT = {"revisionHistory", "digitalObjectPath", "digitalObjectURI"}
 COLUMNS = [name for name in columns.AUTHORITY_COLUMNS if name not in _UNSENT]
 
+_DATES = "datesOfExistence"
 _TERMS = (terms.TYPE, "status", "levelOfDetail")
 _ALWAYS_READ = (*_TERMS, "institutionIdentifier")
-_ACCESS_POINTS = (OCCUPATIONS, "subjectAccessPoints", "placeAccessPoints")
+_ACCESS_POINTS = (OCCUPATIONS, *columns.ACCESS_POINTS)
 _LISTS = (*columns.FORMS, *_ACCESS_POINTS)
 _NOT_FACTS = {"culture", columns.NAME, columns.IDENTIFIER, OCCUPATION_NOTES}
-_SHORT = {*_LISTS, "datesOfExistence", "corporateBodyIdentifiers", "institutionIdentifier"}
+_SHORT = {*_LISTS, _DATES, "corporateBodyIdentifiers", "institutionIdentifier"}
 SHORT_LENGTH = 1024  # characters in its shorter fields
 _LINE_BYTES = 50_000  # it reads 60,000 at a time, and may take the rest for another record
 
@@ -37,6 +39,8 @@ def changes(ours: Record, theirs: Record | None, culture: str) -> list[Differenc
     """All but the heading."""
     old = _facts(theirs, culture) if theirs else {}
     new = dict(_facts(public(ours), culture))
+    if theirs and new[_DATES] == old[_DATES]:
+        new[_DATES] = _refined_dates(public(ours), theirs) or old[_DATES]
     for name in _ACCESS_POINTS:  # it has one term for all spellings of a word
         spelt = {fold(text): text for text in old.get(name, [])}
         new[name] = list({fold(text): spelt.get(fold(text), text) for text in new[name]}.values())
@@ -63,6 +67,15 @@ def row(
             left.append(change)
             room += size
     return cells, left
+
+
+def _refined_dates(ours: Record, theirs: Record) -> str:
+    """A day or a year added here, which the dates as AtoM has them written do not say."""
+    ends = ours.birth, ours.death
+    would_lose = ours.dates and not (all(ends) or any(life_ends(ours.dates)))  # `s. XVIII`
+    if would_lose or ends == (theirs.birth, theirs.death):
+        return ""
+    return span_in_words(*ends, is_person=ours.type == "person")
 
 
 def _put(cells: Cells, change: Difference) -> bool:

@@ -23,8 +23,9 @@ ADVICE: dict[System, str] = {
         " match-and-update would keep each old name beside the new one."
     ),
     "koha": (
-        "Load it into Koha with bulkmarcimport.pl --biblios --update --match Local-Number,999c,"
-        " after a backup; without --update and --match, each record is doubled."
+        "Load it into Koha with bulkmarcimport.pl --biblios --update --match Local-Number,999c"
+        " --filter 952 (and -m MARCXML for XML), after a backup. Without --update and --match each"
+        " record is doubled, and without --filter its items may be."
     ),
     "archivesspace": (
         "ArchivesSpace imports an EAD as a new resource. It reuses an agent only if the id is that"

@@ -5,7 +5,9 @@ from typing import NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from coteja.analyzers.text.folding import fold
+from coteja.indexing.formats.atom.columns import ACCESS_POINTS
 from coteja.indexing.formats.marc.attributes import attributes_of, set_attributes
+from coteja.indexing.formats.tables.cells import join_values, split_values
 from coteja.indexing.privacy.views import inherit_marks
 from coteja.indexing.record import Control, NameForm, Record, Term, encode
 from coteja.language import Language
@@ -95,7 +97,10 @@ def _settle_values(record: Record, dropped: Record) -> list[Conflict]:
     for field in ("type", "birth", "death", "dates", "place"):
         setattr(record, field, settled(field, getattr(record, field), getattr(dropped, field)))
     for column, value in dropped.extra.items():
-        if column not in _OF_THE_ROW:
+        if column in ACCESS_POINTS:
+            lists = (split_values(one.extra.get(column, "")) for one in (record, dropped))
+            record.extra[column] = join_values(_union(*lists))
+        elif column not in _OF_THE_ROW:
             record.extra[column] = settled(column, record.extra.get(column, ""), value)
     return conflicts
 

@@ -25,7 +25,8 @@ CONTROL_TEXTS = {
     "levelOfDetail": "detail",
 }
 CONTROL_LISTS = {"rules": "rules", "sources": "sources", "maintenanceNotes": "notes"}
-UNMODELLED = ["subjectAccessPoints", "placeAccessPoints", "digitalObjectPath", "digitalObjectURI"]
+ACCESS_POINTS = ["subjectAccessPoints", "placeAccessPoints"]
+UNMODELLED = [*ACCESS_POINTS, "digitalObjectPath", "digitalObjectURI"]
 # The role of an occupation that came from the prose of `functions`, not from an access point.
 FUNCTION = "function"
 
