@@ -47,7 +47,7 @@ def open_groups(authority: AuthorityFile) -> list[Group]:
         members = [records[key] for key in sorted(ids, key=lambda k: (k != keeper.record.id, k))]
         decided = all(verdicts.get(pair[:2]) == "same" for pair in inside)
         groups.append(Group(members, keeper, min(inside, key=lambda pair: pair.score), decided))
-    return groups
+    return sorted(groups, key=lambda group: -group.weakest.score)
 
 
 def merge_groups(

@@ -59,6 +59,12 @@ def last_standing(store: RecordQueries) -> Change | None:
     return Change(*row) if row else None
 
 
+def came_or_went_since(store: RecordQueries, number: int) -> bool:
+    """Whether records were added or taken back after a revision, other than by deciding a name."""
+    sql = "SELECT 1 FROM revisions WHERE action IN ('import', 'create', 'undo') AND number > ?"
+    return bool(store.row(sql, number))
+
+
 def some_names(store: RecordQueries, number: int, limit: int) -> list[str]:
     """Of the records that a change touched, to tell it from other changes."""
     sql = """

@@ -191,7 +191,7 @@ def test_a_libreoffice_sheet_comes_back_as_a_workbook(namesakes, ana):
 
 
 def test_many_are_decided_and_taken_back_at_once(namesakes, ana, authority):
-    page = matched(ana, "a.csv", "nombre\nE. Pardo\nBazán, E.\nJuan Ruiz Vela\n")
+    page = matched(ana, "a.csv", "nombre\nE. Pardo\nEmilio Pardo Bazán\nJuan Ruiz Vela\n")
     address, before = page.url.path, everything(authority)
     ticked = re.findall(r'name="ticked" value="(.*?)"', page.text)
     form = {"ticked": ticked, "bulk": "first", "as_variant": "true"}
@@ -211,6 +211,22 @@ def test_a_name_that_the_guard_holds_becomes_doubtful(namesakes, ana, authority)
     assert list(counts(ana.post(f"{address}/create", data=form)).values()) == [0, 1]
     assert bar(page := ana.get(address)) == [0, 1, 0]
     assert 'value="1:a/3"' in page.text
+
+
+def test_a_list_says_when_records_came_since_it_was_matched(namesakes, ana):
+    address = matched(ana, "a.csv", "nombre\nZacarías Quintero Olmo\n").url.path
+    assert "ha cambiado" not in ana.get(address).text
+    preview = upload(ana, "import", "b.csv", "nombre\nZacarías Quintero Olmo\n")
+    assert "--type" not in preview.text
+    ana.post(preview.url.path.replace("/jobs/", "/import/") + "/confirm")
+    assert "ha cambiado" in ana.get(address).text
+    page = ana.post(f"{address}/again")
+    assert (bar(page), "ha cambiado" in page.text) == ([1, 0, 0], False)
+
+
+def test_rows_of_instructions_can_be_skipped(namesakes, ana):
+    page = upload(ana, "list", "a.csv", "nombre\nEscriba aquí\nEmilia Pardo Bazán\n")
+    assert bar(ana.post(page.url, data={"role": "name", "skip_rows": 1})) == [1, 0, 0]
 
 
 def test_a_catalogue_goes_through_the_same_list(namesakes, ana):

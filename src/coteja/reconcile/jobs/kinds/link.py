@@ -21,6 +21,7 @@ LINKED, REPORT = "linked", "report.xlsx"
 def run(work: Work) -> dict[str, Any]:
     """Nothing is registered yet, and the linked copy is made again when it is asked for."""
     work.authority.sync(work.progress)
+    revision = work.authority.store.last_revision().number
     options = replace(options_of(work.job, work), register=False)
     linked, report = outputs(work.out)
     with new_worklist(work.folder) as worklist:
@@ -30,7 +31,8 @@ def run(work: Work) -> dict[str, Any]:
             work.authority, work.upload, linked, report, options, work.progress, keep
         )
     linked.unlink()
-    return {"to_check": summary.citations["suspect_link"] + summary.citations["unknown_link"]}
+    to_check = summary.citations["suspect_link"] + summary.citations["unknown_link"]
+    return {"to_check": to_check, "revision": revision}
 
 
 def options_of(job: Job, work: Work) -> LinkOptions:
@@ -40,6 +42,7 @@ def options_of(job: Job, work: Work) -> LinkOptions:
         asked.get("subfield", "0"),
         asked.get("name_columns", {}),
         asked.get("date_columns", ()),
+        skip_rows=asked.get("skip_rows", 0),
     )
     flags = {name: asked.get(name, False) for name in ("replace", "register", "whole_headings")}
     prefix, system = asked.get("prefix", ""), asked.get("system") or None

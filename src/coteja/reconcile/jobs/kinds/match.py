@@ -17,12 +17,13 @@ def run(work: Work) -> dict[str, Any]:
     columns = columns_of(work.job)
     options = ReadOptions(tell=work.tell, sheet=work.job.options.get("sheet", ""))
     work.authority.sync(work.progress)
+    revision = work.authority.store.last_revision().number
     with (
         open_table(work.upload, columns.names, options) as table,
         new_worklist(work.folder) as worklist,
     ):
         match_sheet(work.authority, table, columns, worklist, work.progress)
-    return {}
+    return {"revision": revision}
 
 
 def columns_of(job: Job) -> QueryColumns:

@@ -27,7 +27,7 @@ def run(work: Work) -> dict[str, Any]:
     options = {"columns": msgspec.to_builtins(COLUMNS), "roles": ROLES}
     with _finished(work, "match", options=options, file_name=NAMES.name) as matching:
         shutil.copyfile(NAMES, matching.upload)
-        match.run(matching)
+        matching.job.result = match.run(matching)
     return {}
 
 

@@ -1,6 +1,8 @@
 """Start a job from a page, watch it, cancel it and fetch what it made."""
 
+import re
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,7 @@ from coteja.reconcile.web.service import ServiceDep, service_of
 router = APIRouter(prefix="/jobs", include_in_schema=False)
 JOBS = Phrases(Path(__file__).with_suffix(".toml"))
 pages = Pages(JOBS, ELEMENTS)
+_FLAG_HINT = re.compile(r" \([^()]*--[a-z][^()]*\)$")  # "(--map overrides)" is for a terminal
 # The tab that a job's page stands under.
 _SECTIONS = {
     **dict.fromkeys(("match", "link", "create", "deliver"), "lists"),
@@ -71,6 +74,7 @@ def job_page(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) 
         cancelling=service.jobs.is_cancelling(job),
         step=key if (key := f"step_{job.step.lower()}") in JOBS.table else "state_running",
         moment=moment,
+        without_flags=partial(_FLAG_HINT.sub, ""),
     )
 
 

@@ -86,6 +86,7 @@ def confirm(
     role: Annotated[list[str] | None, Form()] = None,
     type: Annotated[Literal[EntityType, ""], Form()] = "",
     sheet: Annotated[str, Form()] = "",
+    skip_rows: Annotated[int, Form(ge=0, le=10**6)] = 0,
     several: Tick = False,
     replace: Tick = False,
     register_uses: Tick = False,
@@ -103,6 +104,7 @@ def confirm(
         "roles": list(role or ()),
         "type": type,
         "sheet": sheet,
+        "skip_rows": skip_rows,
         "several": several,
         "replace": replace,
         "register": register_uses,
@@ -117,7 +119,7 @@ def confirm(
             names = [table.columns[at] for at, name in roles.items() if name == "name"]
             if not names:
                 return _preview(request, job, "name_a_column")
-            if len(names) == 1 and not (several or replace or register_uses or system):
+            if len(names) == 1 and not (several or replace or register_uses or system or skip_rows):
                 chosen = columns.columns_for(table, roles, [type])
                 job.kind, job.options["columns"] = "match", msgspec.to_builtins(chosen)
             elif not set(roles.values()) <= set(columns.CATALOGUE_ROLES):

@@ -11,7 +11,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.errors import ConflictError, InputError
-from coteja.indexing.store import headings
+from coteja.indexing.store import changes, headings
 from coteja.indexing.store.database import explained
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.linking.review import Choice, HeadingReviewer
@@ -75,7 +75,8 @@ def list_page(
         request,
         "lists/list.html",
         job=job,
-        fresh=fresh,
+        fresh=fresh
+        and not changes.came_or_went_since(authority.store, job.result.get("revision", 0)),
         searched=searched,
         refused=refused,
         tied=tied,

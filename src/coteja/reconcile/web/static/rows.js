@@ -7,6 +7,7 @@
   const ticks = rows.flatMap((row) => [...row.querySelectorAll(":scope > [type=checkbox]")]);
   const all = document.querySelector("[data-tick-all]");
   let current = 0;
+  let edited = false; // a corrected heading lives only in this page until it is created
   let leaving = false; // until the next page arrives, a second key would act on the same row
 
   function choose(position, move = true) {
@@ -26,6 +27,12 @@
   if (all) all.closest("label").hidden = false;
   all?.addEventListener("change", () => ticks.forEach((tick) => (tick.checked = all.checked)));
   addEventListener("change", count);
+  addEventListener("input", ({ target }) => {
+    if (!target.closest(".proposal")) return;
+    target.closest("li").querySelector("[type=checkbox]").checked = edited = true;
+    count();
+  });
+  addEventListener("beforeunload", (event) => edited && !leaving && event.preventDefault());
   addEventListener("submit", () => (leaving = true));
   addEventListener("pageshow", () => ((leaving = false), count()));
   rows.forEach((row, at) => row.addEventListener("focusin", () => choose(at, false)));
