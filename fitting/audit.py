@@ -32,7 +32,7 @@ FINAL = Recipe(networks=3, hidden=(48, 16), steps=2_500, batch=256, dropout=0.02
 # A real file's own pairs are most of what it has, but their labels are only presumed.
 PRESUMED_WEIGHT = 0.6
 # Evidence about a query's other candidates, which a pair of records does not have.
-UNUSED = ("lead", "text_lead", "rivals", "types_differ")
+UNUSED = ("lead", "text_lead", "rivals", "fuller_rivals", "types_differ")
 
 
 def gathered(shared: Path, cache: Path | None) -> list[LabelledPairs]:

@@ -15,9 +15,20 @@ _ALWAYS = (
     "numbers_differ",
     "kinds_differ",
     "negated_on_one",
+    "words_contrast",
+    "characters_differ",
+    "proxy_on_one",
+    "title_genders_differ",
+    "meeting_on_one",
     *OWN_CONFLICTS,
 )
-_UNLESS_A_YEAR_AGREES = ("dates_impossible", "genders_differ", "title_ordinals_differ")
+_UNLESS_A_YEAR_AGREES = (
+    "dates_impossible",
+    "genders_differ",
+    "title_ordinals_differ",
+    "generation_on_one",
+    "wife_on_one",
+)
 
 
 def column(rows: Floats, name: str) -> Floats:

@@ -8,24 +8,30 @@ from msgspec.structs import replace
 from coteja.language import Language, Phrases
 from coteja.reconcile.audit.dossiers import IDENTIFIER, RELATIONS
 from coteja.reconcile.audit.record_evidence import Findings
+from coteja.reconcile.matching.alignment import is_telling
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.explanation import as_written, describe, listed
+from coteja.reconcile.matching.weighing.pairing import Pairing
 
 PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 _SPELLINGS = {"sound", "spelling", "ending", "gender", "joined"}
 _SHORT_FORMS = {"initial", "abbreviation", "acronym"}
+# Conflicts that the leftover words say better, or that hold only of a name that is asked for.
+_UNSAID = {"words_differ", "lone_word", "organ_of_held"}
 
 
 def kind_of(findings: Findings) -> str:
     """The greatest difference between the two names."""
-    pairing = findings.comparison.pairing
+    evidence, pairing = findings.comparison.evidence, findings.comparison.pairing
+    ours, theirs = _leftovers(pairing)
+    replaced = not all(map(is_telling, pairing.alignment.pairs))
     ways = {pair.kind for pair in pairing.alignment.pairs} - {"same"}
     kinds = {
         "identical": findings.own.same_heading,
         "variant": (pairing.left.form.text, pairing.right.form.text)
         != (pairing.asked.name, pairing.held.name),
-        "other_words": pairing.left_extra and pairing.right_extra,
-        "fuller": pairing.left_extra or pairing.right_extra,
+        "other_words": (ours and theirs) or replaced or evidence.characters_differ,
+        "fuller": ours or theirs,
         "abbreviation": ways & _SHORT_FORMS,
         "equivalent": ways - _SPELLINGS,
         "spelling": ways,
@@ -36,23 +42,50 @@ def kind_of(findings: Findings) -> str:
 def explain(
     findings: Findings, conflicts: Sequence[str], details: dict[str, bool], language: Language
 ) -> str:
-    # The matcher speaks of leftover words as "the record's", and here there are two records.
+    # The matcher speaks of "the record" and of the name asked for, and here there are two records.
     comparison, pairing = findings.comparison, findings.comparison.pairing
-    neutral = replace(comparison, pairing=replace(pairing, left_extra=[], right_extra=[]))
-    clauses = [describe(neutral, conflicts, language), *_about_leftovers(comparison, language)]
-    if pairing.left.form.text != pairing.asked.name:
-        clauses.insert(0, PHRASES.say("by_variant", language, name=pairing.left.form.text))
-    clauses += [PHRASES.say(name, language) for name in findings.own_conflicts()]
-    return "; ".join(dict.fromkeys([*clauses, *_about_details(details, language)]))
+    neutral = replace(
+        comparison,
+        evidence=replace(comparison.evidence, by_variant=0, held_superiors_omitted=0),
+        pairing=replace(pairing, left_extra=[], right_extra=[]),
+    )
+    names = (
+        (pairing.left.form.text, pairing.asked.name),
+        (pairing.right.form.text, pairing.held.name),
+    )
+    unsaid = _UNSAID | ({"units_differ"} if findings.own.other_unit else set())
+    clauses = [
+        *(PHRASES.say("by_variant", language, name=name) for name, head in names if name != head),
+        describe(neutral, [name for name in conflicts if name not in unsaid], language),
+        *_about_leftovers(comparison, language),
+        *(PHRASES.say(name, language) for name in findings.own_conflicts()),
+        *_about_details(details, language),
+    ]
+    return "; ".join(dict.fromkeys(filter(None, clauses)))
+
+
+def _leftovers(pairing: Pairing) -> list[list[str]]:
+    """The words of each name that the other lacks. A lone letter counts only as an initial."""
+    sides = (pairing.left, pairing.alignment.left), (pairing.right, pairing.alignment.right)
+    personal = pairing.held.type == "person"
+    return [
+        [
+            word + "." * (personal and len(word) == 1)
+            for word, paired in zip(as_written(side), closeness, strict=True)
+            if not paired and (personal or len(word) > 1 or not word.isalpha())
+        ]
+        for side, closeness in sides
+    ]
 
 
 def _about_leftovers(comparison: Comparison, language: Language) -> Iterator[str]:
-    pairing = comparison.pairing
-    sides = (pairing.left, pairing.left_extra), (pairing.right, pairing.right_extra)
-    lists = [listed(map(as_written(side).__getitem__, extra)) for side, extra in sides if extra]
+    evidence, pairing = comparison.evidence, comparison.pairing
+    lists = [listed(words) for words in _leftovers(pairing) if words]
     if lists and pairing.alignment.pairs:
         key = "each_adds" if len(lists) == 2 else "one_adds"
         yield PHRASES.say(key, language, words=lists[0], others=lists[-1])
+    if bool(evidence.asked_extra_notes) != bool(evidence.held_extra_notes):
+        yield PHRASES.say("qualifier_on_one", language)
 
 
 def _about_details(details: dict[str, bool], language: Language) -> Iterator[str]:

@@ -6,7 +6,7 @@ import msgspec
 from rapidfuzz import fuzz
 
 from coteja.analyzers.grammar.name import FORENAME, PLAIN, SUPERIOR
-from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
+from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
 from coteja.reconcile.audit.dossiers import Dossier, share_identifier
 from coteja.reconcile.matching.alignment import Alignment, Words, align
 from coteja.reconcile.matching.comparison import Comparer, Comparison
@@ -14,6 +14,7 @@ from coteja.reconcile.matching.evidence import FEATURES
 from coteja.reconcile.matching.weighing.spelling import coverage
 
 UNLIKE_HEADINGS = 0.6  # in agreement
+_UNITS = words_of_kind("unit")
 
 
 class RecordEvidence(msgspec.Struct, gc=False):
@@ -57,7 +58,7 @@ def compare(asked: Dossier, held: Dossier, comparer: Comparer) -> Findings:
     personal = bool(evidence.person)
     alignment = pairing.alignment if by_headings else align(left, right, comparer.words, personal)
     own = RecordEvidence(
-        asked.heading == held.heading,
+        asked.heading == held.heading and not evidence.characters_differ,  # folded to pinyin
         fuzz.ratio(asked.heading, held.heading) / 100,
         coverage(left, right, alignment)[0],
         pairing.left.form.text != asked.entry.name,
@@ -66,10 +67,12 @@ def compare(asked: Dossier, held: Dossier, comparer: Comparer) -> Findings:
         bool(asked.thesaurus and held.thesaurus and asked.thesaurus != held.thesaurus),
     )
     if evidence.corporate:
-        own.other_unit = _are_other_units(left, right, alignment)
-        own.acronym_only = own.heading_agreement < UNLIKE_HEADINGS and (
-            len(pairing.left.core.words) == 1 < min(len(left.words), len(right.words))
-        )
+        organ = pairing.left.form.of_organ != pairing.right.form.of_organ
+        own.other_unit = organ or _are_other_units(left, right, alignment)
+        if len(pairing.left.core.words) == 1 < min(len(left.words), len(right.words)):
+            # One record's acronym may also happen to fit the other's heading.
+            guessed = evidence.by_acronym and 0.0 in alignment.left and 0.0 in alignment.right
+            own.acronym_only = guessed or own.heading_agreement < UNLIKE_HEADINGS
     elif personal and evidence.by_spelling:
         own.two_forenames = _pairs_two_forenames(comparison)
     return Findings(comparison, own)
@@ -79,7 +82,14 @@ def _are_other_units(left: Words, right: Words, alignment: Alignment) -> bool:
     """A body and one of its units, or two units of one body."""
     ours = _missing_of_unit(left, alignment.left, right, alignment.right)
     theirs = _missing_of_unit(right, alignment.right, left, alignment.left)
-    return max(ours, theirs) > 0.5 or min(ours, theirs) > 0
+    upturned = _unit_comes_first(left, alignment.left) or _unit_comes_first(right, alignment.right)
+    return upturned or max(ours, theirs) > 0.5 or min(ours, theirs) > 0
+
+
+def _unit_comes_first(words: Words, paired: list[float]) -> bool:
+    """`Department of Physics. MIT`: the level that the other name lacks is no superior."""
+    units = [at for at, word in enumerate(words.words) if word in _UNITS]
+    return bool(units) and all(words.roles[at] == SUPERIOR and not paired[at] for at in units)
 
 
 def _missing_of_unit(words: Words, paired: list[float], other: Words, theirs: list[float]) -> float:
