@@ -7,6 +7,8 @@ from coteja.language import _, join
 # The system words these in English, whatever the locale.
 _SYSTEM_CAUSES = {
     errno.EACCES: _("Permission denied"),
+    errno.EADDRNOTAVAIL: _("Cannot assign requested address"),
+    errno.ECONNREFUSED: _("Connection refused"),
     errno.EDQUOT: _("Disk quota exceeded"),
     errno.EEXIST: _("File exists"),
     errno.EFBIG: _("File too large"),

@@ -131,7 +131,8 @@ def stored(text: object, clean: Callable[[str], str] = str) -> Stored:
 def restored(data: Stored) -> str:
     if not isinstance(data, dict):
         return data
-    return Message(**data | {"gaps": {name: restored(gap) for name, gap in data["gaps"].items()}})
+    gaps = {name: restored(gap) for name, gap in data["gaps"].items()}
+    return Message(data["source"], gaps, data["plural"], data["context"])
 
 
 def figure(number: float, language: Language) -> str:

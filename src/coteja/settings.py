@@ -4,21 +4,26 @@ import os
 import tomllib
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args, get_origin
+from typing import Annotated, Any, Literal, get_args
 
 import msgspec
 from msgspec import Meta
 
 from coteja.errors import InputError
-from coteja.language import Language
+from coteja.language import Language, _
 
 SETTINGS_FILE = "coteja.toml"
 EQUIVALENTS_FILE = "equivalents.txt"
 
-_INDEX_NAME = Meta(
-    pattern=r"^[a-z0-9][a-z0-9_-]{0,99}\Z",
-    description="a letter from a to z or a digit, then up to 99 more of those, - or _",
-)
+_INDEX_NAME = Meta(pattern=r"^[a-z0-9][a-z0-9_-]{0,99}\Z")
+# What the values with bounds must be.
+_BOUNDS = {
+    "threshold": _("above 0, and 100 at most"),
+    "index": _("a letter from a to z or a digit, then up to 99 more of those, - or _"),
+    "shards": _("a whole number from 1"),
+    "replicas": _("a whole number from 0"),
+    "opensearch_timeout": _("a number of seconds above 0"),
+}
 
 
 class Settings(msgspec.Struct, frozen=True, kw_only=True):
@@ -27,15 +32,15 @@ class Settings(msgspec.Struct, frozen=True, kw_only=True):
     data: str = "coteja-data"
     name: str = "coteja"  # how OpenRefine and the pages call this authority file
     language: Language = "es"
-    threshold: Annotated[float, Meta(gt=0, le=100, description="above 0, and 100 at most")] = 90
+    threshold: Annotated[float, Meta(gt=0, le=100)] = 90
     rules: Literal["aranor", "estatales", "bnmm"] = "estatales"
     id_pattern: str = ""  # empty: continue the series that the file already uses
 
     opensearch: str = ""  # one URL or several, with commas; empty for the embedded engine
     index: Annotated[str, _INDEX_NAME] = "coteja"
-    shards: Annotated[int, Meta(ge=1, description="a whole number from 1")] = 1
-    replicas: Annotated[int, Meta(ge=0, description="a whole number from 0")] = 1
-    opensearch_timeout: Annotated[float, Meta(gt=0, description="a number of seconds above 0")] = 10
+    shards: Annotated[int, Meta(ge=1)] = 1
+    replicas: Annotated[int, Meta(ge=0)] = 1
+    opensearch_timeout: Annotated[float, Meta(gt=0)] = 10
     opensearch_ca: str = ""
 
     read_only: bool = False
@@ -75,7 +80,9 @@ def _read_file(path: Path) -> dict[str, object]:
     try:
         return tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError as error:
-        raise InputError("save this file as UTF-8", str(path), f"byte {error.start}") from error
+        raise InputError(
+            _("save this file as UTF-8"), str(path), _("byte {number}", number=error.start)
+        ) from error
     except tomllib.TOMLDecodeError as error:
         raise InputError(str(error), str(path)) from error
 
@@ -85,17 +92,27 @@ def _checked(name: str, value: object, origin: str = "") -> Any:
     kinds = Settings.__annotations__
     if name not in kinds:
         (closest,) = get_close_matches(name.lower(), kinds, 1, 0)
-        raise InputError(f"no setting is called `{name}`; the closest is `{closest}`", origin)
+        raise InputError(
+            _(
+                "no setting is called `{name}`; the closest is `{closest}`",
+                name=name,
+                closest=closest,
+            ),
+            origin,
+        )
     plain = os.fspath(value) if isinstance(value, os.PathLike) else value
     try:
         return msgspec.convert(plain, kinds[name], strict=False)
     except msgspec.ValidationError as error:
-        raise InputError(f"`{name}` must be {_expected(kinds[name])}", origin) from error
+        raise InputError(
+            _("`{name}` must be {expected}", name=name, expected=_expected(name)), origin
+        ) from error
 
 
-def _expected(kind: object) -> str:
-    if get_origin(kind) is Annotated:
-        return str(get_args(kind)[1].description)
+def _expected(name: str) -> str:
+    if name in _BOUNDS:
+        return _BOUNDS[name]
+    kind = Settings.__annotations__[name]
     if choices := get_args(kind):
-        return f"one of {', '.join(choices)}"
-    return "true or false" if kind is bool else "one text, in quotes"
+        return _("one of {choices}", choices=", ".join(choices))
+    return _("true or false") if kind is bool else _("one text, in quotes")

@@ -11,6 +11,7 @@ from threading import Thread
 from typing import Any, TypeVar
 
 from coteja.errors import UnavailableError
+from coteja.language import _
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -44,7 +45,9 @@ def in_workers(
         while pending:
             yield pending.popleft().result()
     except BrokenExecutor as error:
-        raise UnavailableError("a worker process was ended, perhaps for lack of memory") from error
+        raise UnavailableError(
+            _("a worker process was ended, perhaps for lack of memory")
+        ) from error
     finally:
         pool.shutdown(cancel_futures=True)
 

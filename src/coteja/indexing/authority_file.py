@@ -26,6 +26,7 @@ from coteja.indexing.store.queries import Revision
 from coteja.indexing.store.store import Store
 from coteja.indexing.store.transaction import Transaction
 from coteja.indexing.workplace import Workplace
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.settings import Settings
 
@@ -126,7 +127,7 @@ class AuthorityFile:
             self.indexer.sync(wait=False)
         except filelock.Timeout:
             if not self.indexer.is_usable(state):
-                raise UnavailableError("the index is being built") from None
+                raise UnavailableError(_("the index is being built")) from None
         except OSError as error:
             raise StorageError(in_words(error)) from error
 
@@ -136,9 +137,11 @@ class AuthorityFile:
             if self._workplace.writable or not self._is_indexed():  # syncing takes locks
                 self.indexer.sync(progress)
         elif (state := self.engine.state()) is None:
-            raise UnavailableError(f"the cluster has no index `{self.settings.index}` yet")
+            raise UnavailableError(
+                _("the cluster has no index `{index}` yet", index=self.settings.index)
+            )
         elif state.keys_version != keys_version():
-            raise UnavailableError("the index was built by another version of coteja")
+            raise UnavailableError(_("the index was built by another version of coteja"))
 
     def _is_indexed(self) -> bool:
         state, last = self.engine.state(), self.store.last_revision()
@@ -150,7 +153,7 @@ class AuthorityFile:
     ) -> Iterator[Transaction]:
         """Change the store, then the index. Once stored, a change stands even if indexing fails."""
         if self.settings.read_only:
-            raise ConflictError("this service is read-only")
+            raise ConflictError(_("this service is read-only"))
         outage = self._check_cluster()
         with self.store.transaction(action, author) as transaction:
             yield transaction
@@ -161,7 +164,9 @@ class AuthorityFile:
         except ForeignIndexError:
             raise
         except (UnavailableError, StorageError, OSError) as error:
-            log.warning("The change is stored, and will be indexed as soon as possible: %s", error)
+            log.warning(
+                _("The change is stored, and will be indexed as soon as possible: %s"), error
+            )
 
     def _check_cluster(self) -> UnavailableError | None:
         """Refuse another's index or wrong credentials while nothing has changed; bear an outage."""
@@ -197,4 +202,4 @@ def _last_successor(record: Record, known: dict[str, Record]) -> Record:
 
 
 def _stateless() -> ConflictError:
-    return ConflictError("a stateless reader has no store: ask the service that owns the data")
+    return ConflictError(_("a stateless reader has no store: ask the service that owns the data"))

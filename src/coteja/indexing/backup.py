@@ -11,6 +11,7 @@ from coteja.indexing.store.database import connect, explained, log_of
 from coteja.indexing.store.integrity import check_integrity
 from coteja.indexing.store.migration import format_of
 from coteja.indexing.store.store import STORE_FILE, empty_folder, read_snapshot
+from coteja.language import _
 from coteja.settings import EQUIVALENTS_FILE, SETTINGS_FILE
 
 
@@ -43,7 +44,7 @@ def back_up(folder: Path, target: Path) -> int:
 
 def _require_vacant(target: Path, but: Path | None = None) -> None:
     if target.exists() and (not target.is_dir() or set(target.iterdir()) - {but}):
-        raise InputError("it exists already, and a backup overwrites nothing", str(target))
+        raise InputError(_("it exists already, and a backup overwrites nothing"), str(target))
 
 
 def _new_draft(folder: Path, target: Path) -> Path:

@@ -14,6 +14,7 @@ from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record
 from coteja.indexing.replaced_ids import write_replaced_ids
 from coteja.indexing.store.queries import RecordQueries
+from coteja.language import _
 from coteja.progress import Progress, silent
 
 FORMATS = ("csv", "jsonl", "marc", "marcxml", "eac-cpf", "eac-cpf-2010", "atom-csv", "skos")
@@ -46,9 +47,18 @@ def export(
         with _opened(out) as stream:
             return write_replaced_ids(authority, stream, path)
     if format not in FORMATS:
-        raise InputError(f"unknown format {format!r}; the formats are {', '.join(FORMATS)}")
+        raise InputError(
+            _(
+                "unknown format {format!r}; the formats are {formats}",
+                format=format,
+                formats=", ".join(FORMATS),
+            )
+        )
     if path and path.suffix.lower() == ".xlsx" and format != "csv":
-        raise InputError(f"{format} cannot be written as a workbook; give another name", str(path))
+        raise InputError(
+            _("{format} cannot be written as a workbook; give another name", format=format),
+            str(path),
+        )
     with authority.store.snapshot() as snapshot:
         job = _Export(snapshot, format, progress)
         if format in EAC_VERSIONS:
@@ -60,16 +70,29 @@ def export(
             tell(job.write_atom_relations(path, language))
     if job.left_out:
         tell(
-            f"Merged or withdrawn records left out, as {format} cannot mark them: {job.left_out:,}"
+            _(
+                "Merged or withdrawn records left out, as {format} cannot mark them: {left_out:,}",
+                format=format,
+                left_out=job.left_out,
+            )
         )
     if job.private:
-        tell(f"Records with private texts, which {format} shows like any other: {job.private:,}")
+        tell(
+            _(
+                "Records with private texts, which {format} shows like any other: {private:,}",
+                format=format,
+                private=job.private,
+            )
+        )
     if format == "atom-csv":
         if job.not_agents:
             tell(
-                f"Rows of places and subjects, to take out before AtoM loads it: {job.not_agents:,}"
+                _(
+                    "Rows of places and subjects, to take out before AtoM loads it: {not_agents:,}",
+                    not_agents=job.not_agents,
+                )
             )
-        tell("This file is for an empty AtoM: to update one, use `coteja hand-back`.")
+        tell(_("This file is for an empty AtoM: to update one, use `coteja hand-back`."))
     return job.written
 
 
@@ -104,7 +127,7 @@ class _Export:
     def records(self) -> Iterator[Record]:
         """Each call is a pass over the file, and counts afresh."""
         self.written = self.left_out = self.not_agents = self.private = 0
-        for record in self.progress(self.store.records(), "Exporting", self.store.size()):
+        for record in self.progress(self.store.records(), _("Exporting"), self.store.size()):
             if record.live or self.format not in LIVE_ONLY:
                 self.written += 1
                 self.has_relations |= bool(record.relations)
@@ -144,7 +167,7 @@ class _Export:
         from coteja.indexing.formats.eac.writer import write_folder
 
         if out is None:
-            raise InputError("EAC-CPF is written as one file a record: give --out FOLDER")
+            raise InputError(_("EAC-CPF is written as one file a record: give --out FOLDER"))
         write_folder(self.records(), out, EAC_VERSIONS[self.format])
 
     def write_atom_relations(self, out: Path | None, language: str) -> str:
@@ -152,8 +175,8 @@ class _Export:
         from coteja.indexing.formats.atom.writer import write_relations
 
         if out is None or not out.is_file():
-            return "AtoM takes relations in a second file: give --out FILE to have it written."
+            return _("AtoM takes relations in a second file: give --out FILE to have it written.")
         path = out.with_name(f"{out.stem}_relationships.csv")
         with replacing(path) as stream:
             write_relations(self.records(), stream, language)
-        return f"Relations are in {path}: AtoM imports it after the records."
+        return _("Relations are in {path}: AtoM imports it after the records.", path=path)

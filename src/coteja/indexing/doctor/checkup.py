@@ -14,6 +14,7 @@ from coteja.indexing.store.integrity import check_integrity
 from coteja.indexing.store.migration import MIGRATIONS, format_of
 from coteja.indexing.store.store import STORE_FILE, empty_folder, read_snapshot
 from coteja.indexing.workplace import Workplace, is_writable
+from coteja.language import _, ngettext
 from coteja.settings import SETTINGS_FILE, Settings
 
 OLDEST_SQLITE = (3, 34)
@@ -43,28 +44,34 @@ def examine(settings: Settings, validate: Validator) -> Iterator[Diagnosis]:
 def _diagnosed(part: str, check: Callable[[], Outcome]) -> Diagnosis:
     try:
         return Diagnosis(part, *check())
-    except CotejaError as error:
-        return Diagnosis(part, "fault", str(error))
-    except OSError as error:
+    except (CotejaError, OSError) as error:
         return Diagnosis(part, "fault", in_words(error))
 
 
 def _settings(settings: Settings, validate: Validator) -> Outcome:
     validate(settings)
     path = settings.folder / SETTINGS_FILE
-    return "ok", f"read from {path}" if path.is_file() else f"no {SETTINGS_FILE}; none is needed"
+    return "ok", _("read from {path}", path=path) if path.is_file() else _(
+        "no {settings_file}; none is needed", settings_file=SETTINGS_FILE
+    )
 
 
 def _sqlite_fault() -> str:
     """Python uses the system's SQLite, which may be older than itself."""
     found, needed = sqlite3.sqlite_version, ".".join(map(str, OLDEST_SQLITE))
     if sqlite3.sqlite_version_info < OLDEST_SQLITE:
-        return f"this Python has SQLite {found}, and some work needs {needed}; use a newer Python"
+        return _(
+            "this Python has SQLite {found}, and some work needs {needed}; use a newer Python",
+            found=found,
+            needed=needed,
+        )
     try:
         with closing(sqlite3.connect(":memory:")) as db:
             db.execute("SELECT value FROM json_each('[]')")
     except sqlite3.OperationalError:
-        return f"this Python's SQLite {found} was built without JSON; use another Python"
+        return _(
+            "this Python's SQLite {found} was built without JSON; use another Python", found=found
+        )
     return ""
 
 
@@ -74,9 +81,16 @@ def _store(folder: Path) -> Outcome:
         if not store.size():
             raise empty_folder(folder)
         check_integrity(store)
-        found = f"{sum(store.counts().values()):,} records, format {version}"
+        found = ngettext(
+            "{count:,} record, format {version}",
+            "{count:,} records, format {version}",
+            sum(store.counts().values()),
+            version=version,
+        )
     if version < len(MIGRATIONS):
-        return "note", f"{found}; the next command upgrades it, so run `coteja backup` first"
+        return "note", _(
+            "{found}; the next command upgrades it, so run `coteja backup` first", found=found
+        )
     return "ok", found
 
 
@@ -94,19 +108,25 @@ def _index(settings: Settings) -> Outcome:
         closing(EmbeddedEngine(workplace.folder / INDEX_FOLDER)) as engine,
     ):
         if engine.state() is None and engine.damage:
-            return "fault", f"damaged ({engine.damage}); run `coteja reindex`"
+            return "fault", _("damaged ({damage}); run `coteja reindex`", damage=engine.damage)
         return compare_index(engine, path)
 
 
 def _disk(folder: Path) -> Outcome:
     if not is_writable(folder):
-        return "note", "the folder is read-only: it can be searched and exported, but not changed"
+        return "note", _(
+            "the folder is read-only: it can be searched and exported, but not changed"
+        )
     # A new index is built beside the old one, and an import may log as much as the store holds.
     needed = SPARE_BYTES + _size([folder / STORE_FILE, *(folder / INDEX_FOLDER).rglob("*")])
     free = shutil.disk_usage(folder).free
-    found = f"{free // 10**6:,} MB free"
+    found = _("{size:,} MB free", size=free // 10**6)
     if free < needed:
-        return "fault", f"{found}; make room, as an import may need {needed // 10**6:,} MB"
+        return "fault", _(
+            "{found}; make room, as an import may need {needed:,} MB",
+            found=found,
+            needed=needed // 10**6,
+        )
     return "ok", found
 
 

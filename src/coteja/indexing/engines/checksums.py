@@ -12,6 +12,8 @@ from pathlib import Path
 
 import msgspec
 
+from coteja.language import _
+
 _SEGMENT_PARTS = ("term", "idx", "pos", "store", "fast", "fieldnorm")
 _TAIL = struct.Struct("<II")  # the footer's length, and a magic number
 _MAX_FOOTER_BYTES = 1024
@@ -40,7 +42,7 @@ def verify(build: Path) -> None:
     for path in _files(build):
         status = path.stat()
         if not _is_whole(path, status.st_size, status.st_mtime_ns):
-            raise ValueError(f"{path.name} fails its checksum")
+            raise ValueError(_("{name} fails its checksum", name=path.name))
 
 
 def _files(build: Path) -> Iterator[Path]:

@@ -20,7 +20,7 @@ import tantivy
 from tantivy import Occur, Query
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
-from coteja.errors import StorageError, UnavailableError
+from coteja.errors import StorageError, UnavailableError, in_words
 from coteja.files import replacing
 from coteja.indexing.engines.base import Document, IndexState, IndexWriter, Search
 from coteja.indexing.engines.checksums import verify
@@ -29,6 +29,7 @@ from coteja.indexing.search.entry import Entry, unpack_entry
 from coteja.indexing.search.filing_keys import Line
 from coteja.indexing.search.keys import type_key
 from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary, unpack_vocabulary
+from coteja.language import _
 
 T = TypeVar("T")
 
@@ -71,13 +72,13 @@ class EmbeddedEngine:
 
     def state(self) -> IndexState | None:
         with self._looking:
-            for _ in range(OPEN_ATTEMPTS):
+            for _attempt in range(OPEN_ATTEMPTS):
                 try:
                     self._live = live = self._open(self._read_pointer())
                 except BaseException as error:
                     if not (isinstance(error, OSError) or _is_damage(error)):
                         raise
-                    self.damage = str(error) if (self.folder / POINTER_FILE).exists() else ""
+                    self.damage = in_words(error) if (self.folder / POINTER_FILE).exists() else ""
                 else:
                     self.damage = ""
                     return live.pointer.state
@@ -103,7 +104,13 @@ class EmbeddedEngine:
             if not _is_damage(error):
                 raise
             self._disown(live.pointer)
-            raise UnavailableError(f"{self.folder}: the index is damaged: {error}") from error
+            raise UnavailableError(
+                _(
+                    "{folder}: the index is damaged: {error}",
+                    folder=self.folder,
+                    error=in_words(error),
+                )
+            ) from error
 
     def shelves(self) -> dict[str, int]:
         return self._in_list(count_shelves)
@@ -125,7 +132,13 @@ class EmbeddedEngine:
         except (ValueError, OSError) as error:
             if isinstance(error, ValueError):
                 self._disown(pointer)
-            raise UnavailableError(f"{self.folder}: the index cannot be read: {error}") from error
+            raise UnavailableError(
+                _(
+                    "{folder}: the index cannot be read: {error}",
+                    folder=self.folder,
+                    error=in_words(error),
+                )
+            ) from error
 
     @contextmanager
     def building(self, store_id: str) -> Iterator[IndexWriter]:
@@ -168,7 +181,7 @@ class EmbeddedEngine:
         if self._live is None:
             self.state()
         if (live := self._live) is None:
-            raise UnavailableError(f"{self.folder}: the index is not built yet")
+            raise UnavailableError(_("{folder}: the index is not built yet", folder=self.folder))
         return live
 
     def _disown(self, pointer: Pointer) -> None:
@@ -194,13 +207,19 @@ class EmbeddedEngine:
             finally:
                 writer.close()
         except UnicodeEncodeError as error:
-            raise StorageError(f"{self.folder}: rename it, as its path is not UTF-8") from error
+            raise StorageError(
+                _("{folder}: rename it, as its path is not UTF-8", folder=self.folder)
+            ) from error
         except (ValueError, OSError) as error:  # the first is how Tantivy reports anything
             if previous and not (isinstance(error, OSError) or _SYSTEM_ERROR.search(str(error))):
                 self._disown(previous)
             raise StorageError(
-                f"{self.folder}: the index cannot be written ({error});"
-                " check the disk and its free space"
+                _(
+                    "{folder}: the index cannot be written ({error}); check the disk and its free"
+                    " space",
+                    folder=self.folder,
+                    error=in_words(error),
+                )
             ) from error
 
     def _delete_unused(self) -> None:
@@ -278,7 +297,7 @@ def _vocabulary_name(packed: bytes) -> str:
 def _read_vocabulary(path: Path) -> Vocabulary:
     packed = path.read_bytes()
     if _vocabulary_name(packed) != path.name:
-        raise ValueError(f"{path.name} fails its checksum")
+        raise ValueError(_("{name} fails its checksum", name=path.name))
     return unpack_vocabulary(packed)
 
 

@@ -8,6 +8,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.type_guessing import Guess, forenames_in, guess_type
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.vocabulary import entity_type
+from coteja.language import _, join, ngettext
 
 _SURVEYED = 20_000  # names
 # A list is of one type when this share of the names that show theirs have it.
@@ -69,9 +70,15 @@ class TypeGuesser:
 
     def report(self) -> None:
         if self.guessed:
-            counts = ", ".join(f"{count:,} {kind}" for kind, count in self.guessed.most_common())
+            counts = join(
+                ", ", (_counted(kind, count) for kind, count in self.guessed.most_common())
+            )
             self.options.tell(
-                f"{self.file}: no type given, so it was inferred: {counts} (--type sets one)"
+                _(
+                    "{file}: no type given, so it was inferred: {counts} (--type sets one)",
+                    file=self.file,
+                    counts=counts,
+                )
             )
 
     def _by_name(self, name: str, personal: bool, lived: bool) -> EntityType:
@@ -97,3 +104,13 @@ class TypeGuesser:
             self._neighbours, self._surveyed = Neighbours(), True
             for name in islice(self._ahead(), _SURVEYED):
                 self._neighbours.learn(name, guess_type(name))
+
+
+def _counted(kind: EntityType, count: int) -> str:
+    return {
+        "person": ngettext("{count:,} person", "{count:,} person", count),
+        "family": ngettext("{count:,} family", "{count:,} family", count),
+        "corporate": ngettext("{count:,} corporate", "{count:,} corporate", count),
+        "place": ngettext("{count:,} place", "{count:,} place", count),
+        "subject": ngettext("{count:,} subject", "{count:,} subject", count),
+    }[kind]

@@ -16,6 +16,7 @@ from coteja.indexing.formats.guessed_types import TypeGuesser
 from coteja.indexing.formats.tables.vocabulary import entity_type, unknown_type
 from coteja.indexing.formats.written_dates import iso_year, life_ends
 from coteja.indexing.record import Control, Dates, Event, Identifier, NameForm, Record
+from coteja.language import _
 
 NAMES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 EVENTS = {"created": "created", "revised": "revised", "compilers": "compiled"}
@@ -37,7 +38,7 @@ def record_of(given: Json, types: TypeGuesser) -> tuple[Record, list[str]]:
     numbers = _listed(given.pop("corporate_identifiers", []))
     name = given.get("name") or next((f.text for f in forms if f.kind == "authorized"), None)
     if not isinstance(name, str):
-        raise InputError("not an authority record: it has no `name`")
+        raise InputError(_("not an authority record: it has no `name`"))
     stated = str(given.get("type", ""))
     if not (kind := types.settle(stated, name)):
         raise InputError(unknown_type(stated))

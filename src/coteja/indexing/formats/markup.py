@@ -15,6 +15,7 @@ from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, ReadOptions, Source
 from coteja.indexing.formats.splicing import ExactEncoding, Splice
 from coteja.indexing.formats.text import read_head
+from coteja.language import _
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:\s+[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'))*+(\s*/?>)""")
@@ -84,7 +85,7 @@ class Fragment:
 
     def _start_tag(self, node: Node) -> re.Match[bytes]:
         if not (tag := _START_TAG.match(self.data, node.start)):
-            raise ValueError(f"no start tag at line {node.line}")
+            raise ValueError(_("no start tag at line {number}", number=node.line))
         return tag
 
 
@@ -103,7 +104,10 @@ def encoding_of(source: Source, options: ReadOptions) -> ExactEncoding:
     try:
         return ExactEncoding.of(source, replace(options, encoding=declared[1].decode()))
     except InputError:
-        cause = f"it declares the unknown encoding {declared[1].decode()!r}; give --encoding"
+        cause = _(
+            "it declares the unknown encoding {encoding!r}; give --encoding",
+            encoding=declared[1].decode(),
+        )
         raise InputError(cause, source.name, "line 1") from None
 
 
@@ -146,7 +150,9 @@ class _Scanner:
         try:
             self.parser.Parse(data, not data)
         except expat.ExpatError as error:
-            raise self._error(f"not well-formed XML: {expat.ErrorString(error.code)}") from None
+            raise self._error(
+                _("not well-formed XML: {cause}", cause=expat.ErrorString(error.code))
+            ) from None
         if self.kept is None:
             self._pass_on(self.last_tag - self.offset if data else len(self.pending))
         if len(self.pending) > MAX_RECORD_BYTES:
@@ -214,4 +220,6 @@ class _Scanner:
         return taken
 
     def _error(self, cause: str) -> InputError:
-        return InputError(cause, self.name, f"line {self.parser.CurrentLineNumber}")
+        return InputError(
+            cause, self.name, _("line {number}", number=self.parser.CurrentLineNumber)
+        )

@@ -11,6 +11,7 @@ from coteja.indexing.formats.partial import Addendum
 from coteja.indexing.formats.sources import OLD_OFFICE, ZIP
 from coteja.indexing.formats.text import decode_head, read_head
 from coteja.indexing.formats.unread_formats import why_unread
+from coteja.language import _
 
 READERS = {
     **dict.fromkeys(["csv", "tsv", "xlsx", "ods", "xls", "atom-csv"], "tables.authorities"),
@@ -48,7 +49,13 @@ def _read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Ad
     if name == "mads" and _is_mads_xml(read_head(source)):
         name = "mads-xml"
     if name not in READERS:
-        raise InputError(f"unknown format {name!r}; the formats are {', '.join(READERS)}")
+        raise InputError(
+            _(
+                "unknown format {name!r}; the formats are {readers}",
+                name=name,
+                readers=", ".join(READERS),
+            )
+        )
     yield from import_module(f"{__package__}.{READERS[name]}").read(source, options)
 
 
@@ -74,9 +81,9 @@ def detect(source: Source) -> str:
     if text.startswith("{") and text.partition("\n")[0].strip() != "{":
         return "jsonl"
     if re.match(r'\{|\[\s*[\[{"\]]', text):
-        raise _not_authorities("JSON, but not JSON Lines, MARC or JSON-LD", source)
+        raise _not_authorities(_("JSON, but not JSON Lines, MARC or JSON-LD"), source)
     if text.startswith("%PDF") or BINARY.search(text):
-        raise _not_authorities("binary data in no format that coteja reads", source)
+        raise _not_authorities(_("binary data in no format that coteja reads"), source)
     return "csv"
 
 
@@ -92,13 +99,13 @@ def _xml_format(head: bytes, source: Source) -> str:
     from coteja.indexing.formats.eac.reader import ROOTS
 
     if not (outline := xml.outline(head)):
-        raise _not_authorities("it begins like XML, but has no element", source)
+        raise _not_authorities(_("it begins like XML, but has no element"), source)
     if ROOTS & outline.names:
         return "eac-cpf"
     if "ead" in outline.names:
-        raise _not_authorities("an EAD finding aid, which `coteja link` reads", source)
-    raise _not_authorities(f"XML with the root <{outline.root[:40]}>", source)
+        raise _not_authorities(_("an EAD finding aid, which `coteja link` reads"), source)
+    raise _not_authorities(_("XML with the root <{root}>", root=outline.root[:40]), source)
 
 
 def _not_authorities(what: str, source: Source) -> InputError:
-    return InputError(f"not an authority file: {what}", source.name)
+    return InputError(_("not an authority file: {what}", what=what), source.name)

@@ -10,8 +10,9 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, BinaryIO
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats.base import Source
+from coteja.language import _
 
 MAX_UNPACKED_BYTES = 64 * 2**30
 MAX_PACKING_RATIO = 200  # MARCXML, the most repetitive of our formats, packs about 30 to 1
@@ -51,7 +52,9 @@ def workbook_kind(stream: BinaryIO, name: str) -> str:
 def is_workbook(stream: BinaryIO, name: str) -> bool:
     """Whether this is an xlsx file. The other kinds cannot be written back, and are refused."""
     if (kind := workbook_kind(stream, name)) in {"ods", "xls"}:
-        raise InputError(f"an {kind} file cannot be written back; save it as xlsx or CSV", name)
+        raise InputError(
+            _("an {kind} file cannot be written back; save it as xlsx or CSV", kind=kind), name
+        )
     return bool(kind)
 
 
@@ -68,11 +71,13 @@ def _on_disk(path: Path) -> tuple[Source, int]:
     if path.is_file():
         return Source.from_path(path), _allowance(path.stat().st_size)
     if not path.exists() or path.is_dir():
-        raise InputError("a folder, not a file" if path.is_dir() else "no such file", str(path))
+        raise InputError(
+            _("a folder, not a file") if path.is_dir() else _("no such file"), str(path)
+        )
     with path.open("rb") as pipe:
         piped = pipe.read(MAX_INNER_ZIP_BYTES + 1)
     if len(piped) > MAX_INNER_ZIP_BYTES:
-        raise InputError("too much to read from a pipe; save it to a file first", str(path))
+        raise InputError(_("too much to read from a pipe; save it to a file first"), str(path))
     return Source(str(path), lambda: io.BytesIO(piped)), _allowance(len(piped))
 
 
@@ -86,7 +91,13 @@ def _unpack(source: Source, allowance: int, depth: int = 0) -> Iterator[Source]:
     if not magic.startswith((ZIP, GZIP)):
         yield source
     elif depth == MAX_ARCHIVE_DEPTH:
-        raise InputError(f"archives nested over the limit of {MAX_ARCHIVE_DEPTH}", source.name)
+        raise InputError(
+            _(
+                "archives nested over the limit of {max_archive_depth}",
+                max_archive_depth=MAX_ARCHIVE_DEPTH,
+            ),
+            source.name,
+        )
     elif magic == ZIP:
         yield from _members(_in_memory(source) if depth else source, allowance, depth)
     else:
@@ -114,7 +125,7 @@ def _open_zip(stream: BinaryIO, name: str) -> zipfile.ZipFile:
     try:
         return zipfile.ZipFile(stream)
     except (*UNPACKING_FAULTS, NotImplementedError, ValueError) as error:
-        raise InputError("a damaged or incomplete zip or xlsx file", name) from error
+        raise InputError(_("a damaged or incomplete zip or xlsx file"), name) from error
 
 
 def _workbook_in(archive: zipfile.ZipFile, name: str) -> str:
@@ -128,19 +139,21 @@ def _workbook_in(archive: zipfile.ZipFile, name: str) -> str:
             if b"opendocument.spreadsheet" in kind.read(100):
                 return "ods"
     if is_open_document or "[Content_Types].xml" in names:
-        raise InputError("an office document other than xlsx, ods or xls; save it as CSV", name)
+        raise InputError(_("an office document other than xlsx, ods or xls; save it as CSV"), name)
     return ""
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> IO[bytes]:
     if member.flag_bits & 1:
-        raise InputError("protected by a password; unpack it first", name)
+        raise InputError(_("protected by a password; unpack it first"), name)
     if member.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-        raise InputError("packed by a method other than deflate; unpack it first", name)
+        raise InputError(_("packed by a method other than deflate; unpack it first"), name)
     try:
         return archive.open(member)
     except (*UNPACKING_FAULTS, NotImplementedError, ValueError, OSError) as error:
-        raise InputError(f"the archive is damaged ({error})", name) from error
+        raise InputError(
+            _("the archive is damaged ({error})", error=in_words(error)), name
+        ) from error
 
 
 def _gunzipped(source: Source, allowance: int) -> Source:
@@ -157,7 +170,9 @@ def _in_memory(source: Source) -> Source:
     with source.open() as stream:
         content = stream.read(MAX_INNER_ZIP_BYTES + 1)
     if len(content) > MAX_INNER_ZIP_BYTES:
-        raise InputError("too large to read inside another archive; unpack it first", source.name)
+        raise InputError(
+            _("too large to read inside another archive; unpack it first"), source.name
+        )
     return Source(source.name, lambda: io.BytesIO(content))
 
 
@@ -180,7 +195,9 @@ class _Unpacked(io.RawIOBase):
         try:
             count: int = self.stream.readinto(buffer)
         except UNPACKING_FAULTS as error:
-            raise InputError(f"the archive is damaged ({error})", self.label) from error
+            raise InputError(
+                _("the archive is damaged ({error})", error=in_words(error)), self.label
+            ) from error
         self.allowance -= count
         if self.allowance < 0:
             raise _too_packed(self.label)
@@ -200,5 +217,11 @@ def _is_litter(parts: Iterable[str]) -> bool:
 
 
 def _too_packed(name: str) -> InputError:
-    limit = f"{MAX_PACKING_RATIO} times its size, or {MAX_UNPACKED_BYTES >> 30} GiB"
-    return InputError(f"unpacks to over the limit of {limit}; unpack it first if it is sound", name)
+    limit = _(
+        "{max_packing_ratio} times its size, or {max_unpacked_bytes} GiB",
+        max_packing_ratio=MAX_PACKING_RATIO,
+        max_unpacked_bytes=MAX_UNPACKED_BYTES >> 30,
+    )
+    return InputError(
+        _("unpacks to over the limit of {limit}; unpack it first if it is sound", limit=limit), name
+    )

@@ -10,6 +10,7 @@ from typing import AnyStr, Generic, NamedTuple, TextIO
 from coteja.errors import InputError
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.text import detect_encoding
+from coteja.language import _
 
 _MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 
@@ -55,5 +56,5 @@ class ExactEncoding:
             try:
                 yield io.TextIOWrapper(stream, self.codec, newline="")
             except UnicodeDecodeError:
-                cause = f"cannot be read as {self.codec}; give another --encoding"
+                cause = _("cannot be read as {codec}; give another --encoding", codec=self.codec)
                 raise InputError(cause, source.name) from None

@@ -10,6 +10,7 @@ from typing import TextIO
 
 from coteja.errors import InputError
 from coteja.indexing.formats.base import MAX_RECORD_BYTES, ReadOptions, Source
+from coteja.language import _
 
 CHUNK = 2**20
 HEAD_BYTES = 2**16
@@ -19,7 +20,7 @@ MARKS = {  # UTF-32's mark begins like UTF-16's, so it is tried first
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS code page 850"}
+CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": _("DOS code page 850")}
 SPANISH_LETTERS = "áéíóúñ"
 NEIGHBOURING_LETTERS = "üçàèòïãõâêôöäëìùºª"
 WORD_PUNCTUATION = "’´·–—"
@@ -58,12 +59,18 @@ def detect_encoding(source: Source, options: ReadOptions) -> str:
         return "utf-8-sig"
     line, sample, after_accents = fault
     if after_accents or _is_mostly_utf8(sample):
-        cause = "not UTF-8, though other lines are; mend the line, or give --encoding"
-        raise InputError(cause, source.name, f"line {line}")
+        cause = _("not UTF-8, though other lines are; mend the line, or give --encoding")
+        raise InputError(cause, source.name, _("line {number}", number=line))
     if not (encoding := guess_code_page(sample)):
-        cause = "neither Unicode nor a Western code page; give --encoding"
-        raise InputError(cause, source.name, f"line {line}")
-    options.tell(f"{source.name}: read as {CODE_PAGES[encoding]} (--encoding overrides)")
+        cause = _("neither Unicode nor a Western code page; give --encoding")
+        raise InputError(cause, source.name, _("line {number}", number=line))
+    options.tell(
+        _(
+            "{name}: read as {encoding} (--encoding overrides)",
+            name=source.name,
+            encoding=CODE_PAGES[encoding],
+        )
+    )
     return encoding
 
 
@@ -73,7 +80,9 @@ def named_encoding(name: str) -> str:
         codec = codecs.lookup({"ansi": "cp1252", "utf-8-bom": "utf-8"}.get(name.lower(), name)).name
         "a".encode(codec)
     except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {name!r}; try utf-8, utf-16 or windows-1252") from None
+        raise InputError(
+            _("unknown encoding {name!r}; try utf-8, utf-16 or windows-1252", name=name)
+        ) from None
     return "utf-8-sig" if codec == "utf-8" else codec
 
 
@@ -102,8 +111,11 @@ def open_text(source: Source, options: ReadOptions) -> Iterator[TextIO]:
         except UnicodeError:
             if not (fault := _first_fault(source, encoding)):
                 raise
-            cause = f"cannot be read as {encoding.removesuffix('-sig')}; give another --encoding"
-            raise InputError(cause, source.name, f"line {fault[0]}") from None
+            cause = _(
+                "cannot be read as {encoding}; give another --encoding",
+                encoding=encoding.removesuffix("-sig"),
+            )
+            raise InputError(cause, source.name, _("line {number}", number=fault[0])) from None
 
 
 def bounded_lines(text: TextIO, name: str) -> Iterator[str]:
@@ -112,12 +124,19 @@ def bounded_lines(text: TextIO, name: str) -> Iterator[str]:
     while line := text.readline(MAX_RECORD_BYTES + 1):
         number += 1
         if len(line) > MAX_RECORD_BYTES:
-            raise too_large(name, f"line {number}")
+            raise too_large(name, _("line {number}", number=number))
         yield line
 
 
 def too_large(name: str, place: str) -> InputError:
-    return InputError(f"a record is over the limit of {MAX_RECORD_BYTES >> 20} MiB", name, place)
+    return InputError(
+        _(
+            "a record is over the limit of {max_record_bytes} MiB",
+            max_record_bytes=MAX_RECORD_BYTES >> 20,
+        ),
+        name,
+        place,
+    )
 
 
 def _first_fault(source: Source, encoding: str) -> tuple[int, bytes, bool] | None:

@@ -12,12 +12,15 @@ from lxml import etree
 from coteja.errors import InputError
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, Source
 from coteja.indexing.formats.text import named_encoding
+from coteja.language import _
 
 Element: TypeAlias = etree._Element
 
 CHUNK_BYTES = 2**16
-TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
-TOO_LARGE = f"a record is larger than {MAX_RECORD_BYTES // 2**20} MiB"
+TOO_DEEP = _("elements are nested more than {max_nesting} deep", max_nesting=MAX_NESTING)
+TOO_LARGE = _(
+    "a record is larger than {max_record_bytes} MiB", max_record_bytes=MAX_RECORD_BYTES // 2**20
+)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _POSITION = re.compile(r", line \d+, column \d+$")
 
@@ -87,7 +90,7 @@ def namespace(element: Element) -> str:
 
 
 def place(element: Element) -> str:
-    return f"line {element.sourceline}"
+    return _("line {number}", number=element.sourceline)
 
 
 def writable(text: str) -> str:
@@ -119,7 +122,7 @@ def _parsed_chunks(source: Source, encoding: str) -> Iterator[Iterator[tuple[str
     except etree.XMLSyntaxError as error:
         raise _fault(error, source.name) from None
     except UnicodeError:
-        cause = f"the text is not in {encoding.removesuffix('-sig')}"
+        cause = _("the text is not in {encoding}", encoding=encoding.removesuffix("-sig"))
         raise InputError(cause, source.name) from None
     yield parser.read_events()
 
@@ -150,7 +153,11 @@ def _forget(element: Element) -> None:
 def _fault(error: etree.XMLSyntaxError, file: str) -> InputError:
     cause = " ".join(_POSITION.sub("", str(error.msg)).split())
     if cause.startswith("Entity") and "not defined" in cause:
-        cause += " (external entities and DTDs are never read)"
+        cause += _(" (external entities and DTDs are never read)")
     elif "encoding" in cause.lower():
-        cause += "; name the file's encoding with --encoding"
-    return InputError(f"not well-formed XML: {cause}", file, f"line {error.lineno or 1}")
+        cause += _("; name the file's encoding with --encoding")
+    return InputError(
+        _("not well-formed XML: {cause}", cause=cause),
+        file,
+        _("line {number}", number=error.lineno or 1),
+    )

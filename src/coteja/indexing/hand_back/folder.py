@@ -11,7 +11,7 @@ from coteja.indexing.hand_back import archivesspace, atom, koha, readme
 from coteja.indexing.hand_back.plan import Plan, Summary
 from coteja.indexing.systems.copies import SYSTEMS, System
 from coteja.indexing.systems.holdings import Holdings, Pair
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.progress import Progress, silent
 
 __all__ = ["SYSTEMS", "Summary", "hand_back"]
@@ -35,7 +35,13 @@ def hand_back(
     """Write what has changed since the system's last export. It replaces an earlier hand-back."""
     known = next((name for name in SYSTEMS if name == system), None)
     if known is None:
-        raise InputError(f"unknown system {system!r}; the systems are {', '.join(SYSTEMS)}")
+        raise InputError(
+            _(
+                "unknown system {system!r}; the systems are {systems}",
+                system=system,
+                systems=", ".join(SYSTEMS),
+            )
+        )
     _check(out)
     nearest = next(path for path in (out, *out.absolute().parents) if path.exists())
     with (
@@ -43,7 +49,7 @@ def hand_back(
         tempfile.TemporaryDirectory(prefix=".hand-back-", suffix=".part", dir=nearest) as draft,
     ):
         plan = Plan(Holdings(store, known))
-        pairs = progress(plan.holdings.pairs(), "Comparing", store.size())
+        pairs = progress(plan.holdings.pairs(), _("Comparing"), store.size())
         _PLANNERS[known](plan, pairs, authority.settings.language)
         for name, write in plan.files.items():
             Path(draft, name).parent.mkdir(exist_ok=True)
@@ -56,11 +62,14 @@ def hand_back(
 
 def _check(out: Path) -> None:
     if out.exists() and not out.is_dir():
-        raise InputError("a hand-back is several files: name a folder", str(out))
+        raise InputError(_("a hand-back is several files: name a folder"), str(out))
     taken = sorted(name for name in _OUR_NAMES if (out / name).exists())
     is_ours = README in taken and (out / README).read_bytes().startswith(readme.MARK.encode())
     if taken and not is_ours:
-        cause = f"the folder has a {taken[0]} that is not from a hand-back: name another folder"
+        cause = _(
+            "the folder has a {taken} that is not from a hand-back: name another folder",
+            taken=taken[0],
+        )
         raise InputError(cause, str(out))
 
 

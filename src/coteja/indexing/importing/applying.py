@@ -29,6 +29,7 @@ from coteja.indexing.record import Record
 from coteja.indexing.store.queries import Stored
 from coteja.indexing.store.transaction import Transaction
 from coteja.indexing.systems.copies import is_stamped, number_there, our_ids, system_of
+from coteja.language import _, join
 
 REMARKS_SHOWN = 10
 _EXPORTED = {"type", "name", "variants", "birth", "death", "place"}
@@ -55,11 +56,16 @@ class Applier:
                 self._store(chunk, source)
                 yield from chunk
         if self.remarks > REMARKS_SHOWN:
-            self.options.read.tell(f"... and {self.remarks - REMARKS_SHOWN:,} more such records")
+            self.options.read.tell(
+                _("... and {count:,} more such records", count=self.remarks - REMARKS_SHOWN)
+            )
         if self.unemptied:
             self.options.read.tell(
-                f"Records from another file that kept values which this one lacks:"
-                f" {self.unemptied:,} (--same-source takes them out)."
+                _(
+                    "Records from another file that kept values which this one lacks:"
+                    " {unemptied:,} (--same-source takes them out).",
+                    unemptied=self.unemptied,
+                )
             )
 
     def _identify(self, batch: Batch) -> str:
@@ -68,8 +74,10 @@ class Applier:
         minter = Minter(self.staging, batch, self.store, self.sources)
         shared += minter.earlier_copies(confirmed=self.options.same_source)
         if minted := minter.mint(set(shared)):
-            remark = f"records with no id, given one that re-imports will keep: {minted:,}"
-            self.options.read.tell(f"{batch.name}: {remark}")
+            remark = _(
+                "records with no id, given one that re-imports will keep: {minted:,}", minted=minted
+            )
+            self.options.read.tell(join(": ", (batch.name, remark)))
         del shared[""]  # records created here belong to no source
         if shared and (left := self._left_behind(batch)):
             shared -= left
@@ -184,10 +192,14 @@ class Applier:
             self.store.put_imported(record, stored.source or source, theirs)
             if conflicts:
                 self._remark(
-                    ours, f"changed here and in the source; kept our {', '.join(conflicts)}"
+                    ours,
+                    _(
+                        "changed here and in the source; kept our {conflicts}",
+                        conflicts=", ".join(conflicts),
+                    ),
                 )
             elif not same_entity(theirs, base) and theirs.name != ours.name:
-                self._remark(ours, f"the source now calls it {theirs.name!r}")
+                self._remark(ours, _("the source now calls it {name!r}", name=theirs.name))
         return record
 
     def _harmless(self, record: Record, staged: Staged, stored: Stored, base: Record) -> Record:
@@ -222,7 +234,7 @@ class Applier:
     def _remark(self, record: Record, remark: str) -> None:
         self.remarks += 1
         if self.remarks <= REMARKS_SHOWN:
-            self.options.read.tell(f"{record.id} ({record.name}): {remark}")
+            self.options.read.tell(join(": ", (f"{record.id} ({record.name})", remark)))
 
 
 def _is_whole_copy(staged: Staged, base: Record) -> bool:

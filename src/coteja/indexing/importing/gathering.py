@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path, PurePath
 
+import msgspec
+
 from coteja.errors import InputError
 from coteja.indexing.formats import registry
 from coteja.indexing.formats.base import MAX_RECORD_BYTES, Read, Rejected, Source
@@ -13,9 +15,10 @@ from coteja.indexing.formats.sources import expand
 from coteja.indexing.importing.minting import stem_of
 from coteja.indexing.importing.options import ImportOptions
 from coteja.indexing.importing.rejects import Rejects
-from coteja.indexing.importing.staging import Batch, Staging
+from coteja.indexing.importing.staging import Batch, Staging, packed
 from coteja.indexing.importing.unread import EXPONENT, Unread
 from coteja.indexing.record import Record, encode
+from coteja.language import _
 from coteja.progress import Progress
 
 MAX_ID_LENGTH = 500
@@ -39,7 +42,7 @@ class Gatherer:
         self.unread = Unread()
 
     def gather(self, paths: Iterable[Path], progress: Progress) -> None:
-        for batch, item in progress(self._items(paths), "Reading"):
+        for batch, item in progress(self._items(paths), _("Reading")):
             if isinstance(item, Read):
                 self._stage(batch, item)
             elif isinstance(item, Rejected):
@@ -47,8 +50,9 @@ class Gatherer:
             elif item.withdrawal:
                 self.withdrawals.append(item.withdrawal)
             else:
-                row = (len(self.staging.files) - 1, encode(item))
-                self.staging.db.execute("INSERT INTO addenda VALUES (?, ?)", row)
+                body = encode(msgspec.structs.replace(item, place=""))
+                row = (len(self.staging.files) - 1, packed(item.place), body)
+                self.staging.db.execute("INSERT INTO addenda VALUES (?, ?, ?)", row)
                 self.addenda += 1
         self.staging.finish()
         self._drop_repeats()
@@ -59,7 +63,9 @@ class Gatherer:
             files_before = len(self.staging.files)
             for source in expand(path):
                 if source.name != str(path) and COMPANION.search(source.name):
-                    self.options.read.tell(f"{source.name}: passed over, as it holds no records")
+                    self.options.read.tell(
+                        _("{name}: passed over, as it holds no records", name=source.name)
+                    )
                     continue
                 self.staging.files.append(source.name)
                 items = self._read(source)
@@ -77,13 +83,13 @@ class Gatherer:
         except InputError as error:
             if not (self.options.skip_invalid and error.file):
                 raise
-            unread = "; the file was read no further" if error.place else ""
+            unread = _("; the file was read no further") if error.place else ""
             yield Rejected(error.place, error.cause + unread)
 
     def _nothing_in(self, name: str, *, is_given: bool) -> None:
         if is_given and not self.options.skip_invalid:
-            raise InputError("holds no records", name)
-        self.options.read.tell(f"{name}: holds no records")
+            raise InputError(_("holds no records"), name)
+        self.options.read.tell(_("{name}: holds no records", name=name))
 
     def _batch(self, file: PurePath, first: list[Item]) -> Batch:
         """Files of one record each, as EAC-CPF's are, count as one source with their folder."""
@@ -119,26 +125,48 @@ class Gatherer:
                     copies += 1
                 else:
                     where = first.place if first.file == other.file else first.file
-                    cause = f"the id {key!r} already belongs to {first.record.name!r} ({where})"
+                    cause = _(
+                        "the id {key!r} already belongs to {name!r} ({where})",
+                        key=key,
+                        name=first.record.name,
+                        where=where,
+                    )
                     self.rejects.add(other.file, Rejected(other.place, cause, encode(other.record)))
                 self.staging.db.execute("DELETE FROM staged WHERE rowid = ?", (other.row,))
                 self.staging.batches[batch].size -= 1
         if copies:
-            self.options.read.tell(f"Records repeated with the same id, read once: {copies:,}")
+            self.options.read.tell(
+                _("Records repeated with the same id, read once: {copies:,}", copies=copies)
+            )
 
 
 def _fault(record: Record, body: bytes) -> str:
     if not record.name.strip():
-        return "the name is empty"
+        return _("the name is empty")
     if len(record.id) > MAX_ID_LENGTH or not record.id.replace("\xa0", " ").isprintable():
-        return f"an id must be one line of at most {MAX_ID_LENGTH} characters"
+        return _(
+            "an id must be one line of at most {max_id_length} characters",
+            max_id_length=MAX_ID_LENGTH,
+        )
     if EXPONENT.fullmatch(record.id):
-        return f"a spreadsheet has rounded the id {record.id!r}; export that column again as text"
+        return _(
+            "a spreadsheet has rounded the id {id!r}; export that column again as text",
+            id=record.id,
+        )
     if len(body) > MAX_NAME_LENGTH:
         if max(map(len, [record.name, *record.variants])) > MAX_NAME_LENGTH:
-            return f"a name is over the limit of {MAX_NAME_LENGTH:,} characters"
+            return _(
+                "a name is over the limit of {max_name_length:,} characters",
+                max_name_length=MAX_NAME_LENGTH,
+            )
         if len(record.variants) > MAX_VARIANTS:
-            return f"the record is over the limit of {MAX_VARIANTS:,} variants"
+            return _(
+                "the record is over the limit of {max_variants:,} variants",
+                max_variants=MAX_VARIANTS,
+            )
         if len(body) > 4 * MAX_RECORD_BYTES:  # it holds its original beside its fields
-            return f"the record is over the limit of {MAX_RECORD_BYTES >> 20} MiB"
+            return _(
+                "the record is over the limit of {max_record_bytes} MiB",
+                max_record_bytes=MAX_RECORD_BYTES >> 20,
+            )
     return ""

@@ -11,10 +11,11 @@ from coteja.indexing.formats.base import Rejected
 from coteja.indexing.formats.partial import Addendum
 from coteja.indexing.importing.atom_relations import AtomRelations
 from coteja.indexing.importing.rejects import Rejects
-from coteja.indexing.importing.staging import Staging
+from coteja.indexing.importing.staging import Staging, unpacked
 from coteja.indexing.importing.updating import last_copy
 from coteja.indexing.record import NameForm, Record, Relation
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 
 class HeadingResolver:
@@ -39,13 +40,13 @@ class HeadingResolver:
 
         Either way, a re-import of the main file alone keeps them.
         """
-        for file, body in self.staging.db.execute("SELECT file, body FROM addenda"):
+        for file, place, body in self.staging.db.execute("SELECT * FROM addenda"):
             addendum = msgspec.json.decode(body, type=Addendum)
             relation, converse = addendum.relation, addendum.converse
             if relation and converse and self.from_atom.take(addendum.heading, relation, converse):
                 continue
             if len(owners := self._find(addendum.heading)) != 1:
-                rejected = Rejected(addendum.place, _orphaned(addendum.heading, owners), body)
+                rejected = Rejected(unpacked(place), _orphaned(addendum.heading, owners), body)
                 rejects.add(self.staging.files[file], rejected)
                 continue
             if relation and converse and len(targets := self._find(relation.name)) == 1:
@@ -104,8 +105,13 @@ def _key(heading: str) -> str:
 
 def _orphaned(heading: str, owners: list[str]) -> str:
     if owners:
-        return f"several records have the heading {heading!r}: {', '.join(owners[:5])}"
-    return (
-        f"this file holds aliases or relations, and no record has the heading {heading!r};"
-        " import it together with the file of authority records"
+        return _(
+            "several records have the heading {heading!r}: {owners}",
+            heading=heading,
+            owners=", ".join(owners[:5]),
+        )
+    return _(
+        "this file holds aliases or relations, and no record has the heading"
+        " {heading!r}; import it together with the file of authority records",
+        heading=heading,
     )

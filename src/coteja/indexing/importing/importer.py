@@ -22,6 +22,7 @@ from coteja.indexing.importing.withdrawing import withdraw
 from coteja.indexing.record import Record
 from coteja.indexing.store.database import explained
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.progress import Progress, silent
 
 DEFAULTS = ImportOptions()
@@ -39,7 +40,7 @@ def import_files(
 ) -> Summary:
     """Add the files' new records and update their changed ones; any error leaves all as it was."""
     if not options.prefix.isprintable():
-        raise InputError("the prefix must be one line of text")
+        raise InputError(_("the prefix must be one line of text"))
     with explained(Path(gettempdir())), closing(Staging()) as staging, suppress(_Rehearsed):
         job = _Import(staging, options)
         job.read(list(paths), progress)
@@ -54,7 +55,7 @@ def import_files(
 class _Import:
     def __init__(self, staging: Staging, options: ImportOptions) -> None:
         self.staging, self.options = staging, options
-        self.rejects = Rejects(staging, options.skip_invalid)
+        self.rejects = Rejects(staging, options.skip_invalid, options.language)
         self.summary = Summary(dry_run=options.dry_run)
         self.total = 0
         self.withdrawals: list[Record] = []
@@ -66,12 +67,14 @@ class _Import:
         self.total = sum(batch.size for batch in self.staging.batches)
         self.withdrawals = gatherer.withdrawals
         if not (self.total or gatherer.addenda or self.withdrawals):
-            raise self.rejects.first or InputError("holds no records", ", ".join(map(str, paths)))
+            raise self.rejects.first or InputError(
+                _("holds no records"), ", ".join(map(str, paths))
+            )
 
     def write(self, store: Transaction, progress: Progress) -> None:
         before = store.last_revision().number
         applier = Applier(self.staging, store, self.options, self.summary)
-        deque(progress(applier.apply(), "Storing", self.total), maxlen=0)
+        deque(progress(applier.apply(), _("Storing"), self.total), maxlen=0)
         if not self.rejects.count:
             forget_gone(applier.recognised, self.staging, store)
         self._follow_headings(store, before)
@@ -80,9 +83,9 @@ class _Import:
         settle_missing(applier.recognised, self.staging, store, self.options, self.summary)
 
     def save_rejects(self, folder: Path) -> None:
-        if not self.rejects.count:
+        if not self.rejects.first:
             return
-        self.options.read.tell(f"First rejected: {self.rejects.first}")
+        self.options.read.tell(_("First rejected: {first}", first=self.rejects.first.message))
         usual = (
             None if self.options.dry_run else folder / f"rejects-{datetime.now():%Y%m%d-%H%M%S}.csv"
         )
@@ -102,5 +105,9 @@ class _Import:
                     self.options.on_change(Change("update", new.id, new.name, fields))
         if count := resolver.from_atom.unplaced:
             self.options.read.tell(
-                f"Rows of relations left out, as several records have each end's heading: {count:,}"
+                _(
+                    "Rows of relations left out, as several records have each end's heading:"
+                    " {count:,}",
+                    count=count,
+                )
             )

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from coteja.indexing.formats.base import ReadOptions
+from coteja.language import SOURCE_LANGUAGE, Language, _, join, ngettext
 
 
 class Change(NamedTuple):
@@ -25,6 +26,7 @@ class ImportOptions:
     rejects: Path | None = None  # by default, a new file in the data folder
     dry_run: bool = False
     author: str = ""
+    language: Language = SOURCE_LANGUAGE  # of the causes in the file of rejects
     on_change: Callable[[Change], None] | None = None
 
 
@@ -46,15 +48,43 @@ class Summary:
     def records(self) -> int:
         return self.added + self.updated + self.unchanged
 
+    def in_words(self) -> str:
+        counts = _(
+            "{added:,} new, {updated:,} updated, {unchanged:,} unchanged",
+            added=self.added,
+            updated=self.updated,
+            unchanged=self.unchanged,
+        )
+        if self.dry_run:
+            total = ngettext(
+                "Dry run, nothing changed. Would import {count:,} record: {counts}.",
+                "Dry run, nothing changed. Would import {count:,} records: {counts}.",
+                self.records,
+                counts=counts,
+            )
+        else:
+            total = ngettext(
+                "Imported {count:,} record: {counts}.",
+                "Imported {count:,} records: {counts}.",
+                self.records,
+                counts=counts,
+            )
+        lines = [total]
+        if self.addenda:
+            lines.append(_("Aliases and relations read: {count:,}.", count=self.addenda))
+        if self.removed:
+            lines.append(_("Removed: {count:,}.", count=self.removed))
+        if self.missing:
+            lines.append(
+                _(
+                    "No longer in the source, but kept: {count:,} (--remove-missing removes).",
+                    count=self.missing,
+                )
+            )
+        if self.rejected:
+            where = _("; see {path}", path=self.rejects) if self.rejects else ""
+            lines.append(_("Rejected: {count:,}{where}.", count=self.rejected, where=where))
+        return join("\n", lines)
+
     def __str__(self) -> str:
-        verb = "Dry run, nothing changed. Would import" if self.dry_run else "Imported"
-        counts = f"{self.added:,} new, {self.updated:,} updated, {self.unchanged:,} unchanged"
-        where = f"; see {self.rejects}" if self.rejects else ""
-        remarks = [
-            (self.addenda, "Aliases and relations read: {:,}."),
-            (self.removed, "Removed: {:,}."),
-            (self.missing, "No longer in the source, but kept: {:,} (--remove-missing removes)."),
-        ]
-        lines = [f"{verb} {self.records:,} record{'s' * (self.records != 1)}: {counts}."]
-        lines += [remark.format(count) for count, remark in remarks if count]
-        return "\n".join(lines + [f"Rejected: {self.rejected:,}{where}."] * bool(self.rejected))
+        return str(self.in_words())

@@ -19,6 +19,7 @@ from coteja.indexing.importing.updating import last_copy
 from coteja.indexing.record import Record
 from coteja.indexing.store.queries import RecordQueries, Stored
 from coteja.indexing.systems.copies import our_ids
+from coteja.language import _
 
 ALIKE_NAMES = 85  # of 100: a corrected letter or accent, but not another forename
 NUMBERING = re.compile(r" #\d+$")
@@ -59,12 +60,17 @@ class Overlap:
     def clash(self) -> InputError:
         assert self.unlike
         staged, stored = self.unlike
-        origin = f"from {stored.source}" if stored.source else "created here"
-        cause = (
-            f"the id {stored.record.id!r} is {staged.record.name!r} here, but already belongs to"
-            f" {stored.record.name!r} ({origin}); ids that clash: {self.shared - self.alike:,}."
-            " Nothing was imported: give another source its own ids with --prefix TEXT, or"
-            " confirm with --same-source that this is the same one"
+        origin = _("from {source}", source=stored.source) if stored.source else _("created here")
+        cause = _(
+            "the id {id!r} is {name!r} here, but already belongs to {other_name!r}"
+            " ({origin}); ids that clash: {shared:,}. Nothing was imported: give another"
+            " source its own ids with --prefix TEXT, or confirm with --same-source that"
+            " this is the same one",
+            id=stored.record.id,
+            name=staged.record.name,
+            other_name=stored.record.name,
+            origin=origin,
+            shared=self.shared - self.alike,
         )
         return InputError(cause, staged.file, staged.place)
 

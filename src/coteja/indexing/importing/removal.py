@@ -7,6 +7,7 @@ from coteja.indexing.importing.options import Change, ImportOptions, Summary
 from coteja.indexing.importing.staging import Staging
 from coteja.indexing.importing.updating import last_copy
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 
 def settle_missing(
@@ -27,12 +28,14 @@ def settle_missing(
         summary.missing = len(missing)
         return
     if summary.rejected:
-        options.read.tell("Nothing was removed: the rejected records may be the missing ones.")
+        options.read.tell(_("Nothing was removed: the rejected records may be the missing ones."))
         return
     successors = _successors(store)
     for key in missing:
         if key in successors:
-            options.read.tell(f"{key} was not removed: other records were merged into it")
+            options.read.tell(
+                _("{key} was not removed: other records were merged into it", key=key)
+            )
             continue
         if options.on_change:
             options.on_change(Change("remove", key, store.get_many([key])[key].name))

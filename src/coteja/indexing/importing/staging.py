@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 
 from coteja.indexing.record import Record, decode
+from coteja.language import restored, stored
 
 # Few enough records to be freed before the garbage collector looks: 1,000 were a quarter slower.
 CHUNK = 50
@@ -16,13 +17,13 @@ SCHEMA = """
     PRAGMA journal_mode = OFF;
     PRAGMA cache_size = -16384;
     CREATE TABLE staged (
-        batch INTEGER, file INTEGER, place TEXT,
+        batch INTEGER, file INTEGER, place BLOB,
         id TEXT,          -- NULL until it is minted
         stem TEXT,        -- of a minted id
         fields INTEGER,   -- a position in `Staging.field_sets`
         body BLOB         -- NULL once the store is known to have it already
     );
-    CREATE TABLE addenda (file INTEGER, body BLOB);
+    CREATE TABLE addenda (file INTEGER, place BLOB, body BLOB);
     CREATE TABLE rejects (file TEXT, place TEXT, cause TEXT, raw BLOB);
     CREATE TABLE unresolved (id TEXT PRIMARY KEY) WITHOUT ROWID;
     CREATE TABLE headings (heading TEXT, id TEXT, type TEXT);
@@ -41,10 +42,23 @@ class Batch:
 class Staged(msgspec.Struct, gc=False):
     row: int
     file: str
-    place: str
+    packed_place: bytes
     stem: str
     record: Record
     fields: frozenset[str] | None  # None for a whole record
+
+    @property
+    def place(self) -> str:
+        return unpacked(self.packed_place)
+
+
+def packed(place: str) -> bytes:
+    """As plain text, a place could no longer be translated."""
+    return msgspec.json.encode(stored(place))
+
+
+def unpacked(place: bytes) -> str:
+    return restored(msgspec.json.decode(place))
 
 
 class Staging:
@@ -68,8 +82,9 @@ class Staging:
     ) -> None:
         """Hold a record of the last of `files`, under its id or the stem of one."""
         position = self.field_sets.setdefault(fields, len(self.field_sets))
+        file = len(self.files) - 1
         self._pending.append(
-            (batch.number, len(self.files) - 1, place, key or None, stem or None, position, body)
+            (batch.number, file, packed(place), key or None, stem or None, position, body)
         )
         batch.size += 1
         if len(self._pending) == CHUNK:

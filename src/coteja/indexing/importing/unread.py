@@ -7,6 +7,7 @@ from collections.abc import Callable
 from coteja.analyzers.dates.periods import parse_dates
 from coteja.indexing.formats.written_dates import AS_WRITTEN
 from coteja.indexing.record import Record
+from coteja.language import _, join
 
 # What a spreadsheet makes of a long number. Its last digits are gone for good.
 EXPONENT = re.compile(r"\d(?:[.,]\d+)?E\+\d{1,3}|\d[.,]\d+E\d\d", re.IGNORECASE)
@@ -42,15 +43,22 @@ class Unread:
     def report(self, tell: Callable[[str], None]) -> None:
         if count := self.counts["identifiers"]:
             tell(
-                f"Identifiers that a spreadsheet has rounded, kept only as text: {count:,}"
-                f" (the first is {self.first['identifiers']}). Export the column again as text."
+                _(
+                    "Identifiers that a spreadsheet has rounded, kept only as text: {count:,}"
+                    " (the first is {identifiers}). Export the column again as text.",
+                    count=count,
+                    identifiers=self.first["identifiers"],
+                )
             )
         if count := self.counts["dates"]:
             tell(
-                f"Dates not understood, kept only as text: {count:,}"
-                f" (the first is {self.first['dates']})."
+                _(
+                    "Dates not understood, kept only as text: {count:,} (the first is {dates}).",
+                    count=count,
+                    dates=self.first["dates"],
+                )
             )
 
     def _note(self, kind: str, value: str, file: str, place: str) -> None:
         self.counts[kind] += 1
-        self.first.setdefault(kind, f"{value[:40]!r}, {file}: {place}")
+        self.first.setdefault(kind, join(": ", (f"{value[:40]!r}, {file}", place)))

@@ -9,6 +9,7 @@ from coteja.indexing.importing.origins import agencies_differ
 from coteja.indexing.importing.updating import changed_fields, last_copy, merged
 from coteja.indexing.record import Record
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 
 def withdraw(
@@ -23,7 +24,7 @@ def withdraw(
         base, ours = last_copy(stored), stored.record
         successor = stub.replaced_by and options.prefix + stub.replaced_by
         theirs = replace(base, deprecated=stub.deprecated, replaced_by=successor)
-        record, _ = merged(base, ours, theirs)
+        record, _conflicts = merged(base, ours, theirs)
         store.put_imported(record, stored.source, theirs)
         summary.updated += record != ours
         summary.unchanged += record == ours
@@ -31,6 +32,10 @@ def withdraw(
             options.on_change(Change("update", ours.id, ours.name, changed_fields(ours, record)))
     if unknown:
         options.read.tell(
-            f"Deletions of records that this file does not have, left out: {len(unknown):,}"
-            f" (the first is {unknown[0]!r})."
+            _(
+                "Deletions of records that this file does not have, left out: {count:,} (the"
+                " first is {unknown!r}).",
+                count=len(unknown),
+                unknown=unknown[0],
+            )
         )

@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from coteja.errors import StorageError, UnavailableError
+from coteja.language import _, join
 
 WAIT_FOR_WRITER_SECONDS = 30
 
-_DAMAGED = "it was left untouched: restore a backup"
-_NOT_WRITABLE = "check that the data folder can be written to"
-_NO_ROOM = "nothing was changed: check the disk and its free space"
+_DAMAGED = _("it was left untouched: restore a backup")
+_NOT_WRITABLE = _("check that the data folder can be written to")
+_NO_ROOM = _("nothing was changed: check the disk and its free space")
 _ADVICE = {
     sqlite3.SQLITE_CORRUPT: _DAMAGED,
     sqlite3.SQLITE_NOTADB: _DAMAGED,
@@ -40,7 +41,7 @@ def connect(path: Path, how: str = "mode=rw") -> Connection:
         db.execute("PRAGMA synchronous = FULL")  # this also reads the schema
     except UnicodeDecodeError:  # SQLite's complaint quotes the damaged text
         db.close()
-        raise damaged(path, "its schema cannot be read") from None
+        raise damaged(path, _("its schema cannot be read")) from None
     except sqlite3.Error:
         db.close()
         raise
@@ -79,22 +80,31 @@ def explained(path: Path) -> Iterator[None]:
     except sqlite3.Error as error:
         if _code(error) == sqlite3.SQLITE_BUSY:
             raise UnavailableError(
-                f"{path}: another import or change is under way; try again when it ends"
+                _(
+                    "{path}: another import or change is under way; try again when it ends",
+                    path=path,
+                )
             ) from error
         if str(error).startswith("Could not decode"):
-            raise damaged(path, "it holds text that cannot be read") from error
+            raise damaged(path, _("it holds text that cannot be read")) from error
         if _code(error) not in _ADVICE:
             raise
         cause = " ".join(str(error).split())
-        raise StorageError(f"{path}: {cause}; {_ADVICE[_code(error)]}") from error
+        raise StorageError(_advised(path, cause, _ADVICE[_code(error)])) from error
 
 
 def damaged(path: Path, cause: str) -> StorageError:
-    return StorageError(f"{path}: {cause}; {_DAMAGED}")
+    return StorageError(_advised(path, cause, _DAMAGED))
+
+
+def _advised(path: Path, cause: str, advice: str) -> str:
+    return f"{path}: " + join("; ", (cause, advice))
 
 
 def not_writable(folder: Path) -> StorageError:
-    return StorageError(f"{folder}: it is read-only; {_NOT_WRITABLE}")
+    return StorageError(
+        _("{folder}: it is read-only; {not_writable}", folder=folder, not_writable=_NOT_WRITABLE)
+    )
 
 
 def _code(error: sqlite3.Error) -> int:

@@ -15,6 +15,7 @@ from coteja.indexing.record import Resource
 from coteja.indexing.store.name_keys import name_key
 from coteja.indexing.store.queries import RecordQueries
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 Verdict = Literal["linked", "none", "unsure"]
 Cells = tuple[tuple[str, str], ...]  # of a table's row: (column, text)
@@ -111,7 +112,7 @@ def decide(
         (verdict, record, transaction.author, transaction.at, turn, number),
     )
     if not changed.rowcount:
-        raise NotFoundError(f"heading {number} is no longer in the queue")
+        raise NotFoundError(_("heading {number} is no longer in the queue", number=number))
     _note_turn(transaction, number, turn)
 
 

@@ -11,6 +11,7 @@ from coteja.errors import StorageError
 from coteja.indexing.privacy.upgrade import mark_merged
 from coteja.indexing.store.database import connect, log_of
 from coteja.indexing.store.name_keys import name_key
+from coteja.language import _
 
 APPLICATION_ID = 0x434F544A  # "COTJ"
 # Folder N holds the scripts that turn format N - 1 into format N.
@@ -61,11 +62,16 @@ def format_of(db: sqlite3.Connection, path: Path, newest: int = len(MIGRATIONS))
         " FROM pragma_application_id, pragma_user_version"
     ).fetchone()
     if tables and application != APPLICATION_ID:
-        raise StorageError(f"{path}: not a coteja store; it was left untouched")
+        raise StorageError(_("{path}: not a coteja store; it was left untouched", path=path))
     if version > newest:
         raise StorageError(
-            f"{path}: written by a newer coteja (format {version}; this one reads up to {newest}):"
-            " upgrade coteja"
+            _(
+                "{path}: written by a newer coteja (format {version}; this one reads up to"
+                " {newest}): upgrade coteja",
+                path=path,
+                version=version,
+                newest=newest,
+            )
         )
     return int(version)
 

@@ -13,6 +13,7 @@ import msgspec
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.record import Record, decode
 from coteja.indexing.store.database import damaged, explained
+from coteja.language import _
 
 
 class Revision(NamedTuple):
@@ -168,4 +169,4 @@ def decode_stored(body: bytes, store: Path) -> Record:
     try:
         return decode(body)
     except (msgspec.DecodeError, ValueError, TypeError) as error:
-        raise damaged(store, "a record cannot be read") from error
+        raise damaged(store, _("a record cannot be read")) from error

@@ -19,6 +19,7 @@ from coteja.indexing.store.database import (
 from coteja.indexing.store.migration import create_store, migrate
 from coteja.indexing.store.queries import RecordQueries
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 STORE_FILE = "coteja.sqlite"
 _SMALLEST_PAGE_BYTES = 512
@@ -106,9 +107,11 @@ def _status(path: Path) -> os.stat_result:
     except (FileNotFoundError, NotADirectoryError):
         raise empty_folder(path.parent) from None
     if status.st_size < _SMALLEST_PAGE_BYTES:
-        raise damaged(path, "the file is blank")
+        raise damaged(path, _("the file is blank"))
     return status
 
 
 def empty_folder(folder: Path) -> StorageError:
-    return StorageError(f"{folder}: no records here yet; load some with `coteja import FILE`")
+    return StorageError(
+        _("{folder}: no records here yet; load some with `coteja import FILE`", folder=folder)
+    )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from coteja.errors import ConflictError, InputError, NotFoundError
 from coteja.indexing.store.store import Store
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 MAX_NAME_LENGTH = 100
 SESSION_SECONDS = 12 * 60 * 60
@@ -31,10 +32,17 @@ class Tokens:
         """Make a token. This is the only time that it can be seen."""
         name = " ".join(name.split())
         if not (0 < len(name) <= MAX_NAME_LENGTH and name.isprintable()):
-            raise InputError(f"a token's name needs 1 to {MAX_NAME_LENGTH} printable characters")
+            raise InputError(
+                _(
+                    "a token's name needs 1 to {max_name_length} printable characters",
+                    max_name_length=MAX_NAME_LENGTH,
+                )
+            )
         with self.store.transaction("token") as transaction:
             if transaction.row("SELECT 1 FROM tokens WHERE name = ?", name):
-                raise ConflictError(f"`{name}` has a token already; revoke it to make another")
+                raise ConflictError(
+                    _("`{name}` has a token already; revoke it to make another", name=name)
+                )
             return _insert(transaction, name)
 
     def renew(self, name: str) -> str:
@@ -43,7 +51,7 @@ class Tokens:
         with self.store.transaction("token") as transaction:
             sql = "UPDATE tokens SET digest = ? WHERE name = ?"
             if not transaction.db.execute(sql, (_digest(token), name)).rowcount:
-                raise NotFoundError(f"no token is named `{name}`")
+                raise NotFoundError(_("no token is named `{name}`", name=name))
         return token
 
     def owner(self) -> str:
@@ -85,7 +93,9 @@ class Tokens:
         with self.store.transaction("token") as transaction:
             if not transaction.db.execute("DELETE FROM tokens WHERE name = ?", (name,)).rowcount:
                 names = ", ".join(holder.name for holder in self.holders()) or "none"
-                raise NotFoundError(f"no token is named `{name}` (there are: {names})")
+                raise NotFoundError(
+                    _("no token is named `{name}` (there are: {names})", name=name, names=names)
+                )
             transaction.db.execute("DELETE FROM sessions WHERE token = ?", (name,))
 
     def holders(self) -> list[Holder]:

@@ -11,7 +11,6 @@ from typing import Any
 import click
 
 from coteja.errors import CotejaError, in_words
-from coteja.language import Language as Language
 from coteja.language import _
 from coteja.reconcile.cli.speaking import (
     Group,
@@ -78,7 +77,7 @@ class Commands(Group):
 
 
 def _on_one_line(error: click.UsageError) -> str:
-    error.message = said(error.message)  # type: ignore[misc]
+    error.message = said(error.message)
     if isinstance(error, click.BadParameter) and error.param and error.ctx:
         error.param_hint = with_placeholders(error.param.get_error_hint(error.ctx))
     return " ".join(error.format_message().split())

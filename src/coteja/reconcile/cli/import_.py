@@ -27,7 +27,7 @@ from coteja.reconcile.cli.common import (
     tell,
     with_settings,
 )
-from coteja.reconcile.cli.speaking import Command, option
+from coteja.reconcile.cli.speaking import Command, option, spoken_language
 from coteja.reconcile.cli.table_options import encoding_option, pairs
 from coteja.settings import Settings
 from coteja.workers import cores
@@ -78,11 +78,12 @@ def command(
     options = ImportOptions(
         ReadOptions(format or "", encoding, type, mapped, tell),
         author=current_user(),
+        language=spoken_language(),
         on_change=_print_change if choices["dry_run"] else None,
         **choices,
     )
     with _opened(settings, options.dry_run) as authority:
-        tell(str(import_files(authority, files, options, progress_bar)))
+        tell(import_files(authority, files, options, progress_bar).in_words())
         if not options.dry_run:
             _check_indexed(authority)
 

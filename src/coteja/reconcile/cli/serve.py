@@ -84,7 +84,7 @@ def _import(settings: Settings, files: tuple[Path, ...]) -> None:
         raise InputError(_("--read-only imports nothing: run `coteja import` first"))
     with AuthorityFile(settings, create=True, processes=cores()) as authority:
         options = ImportOptions(read=ReadOptions(tell=tell), author=current_user())
-        tell(str(import_files(authority, files, options, progress_bar)))
+        tell(import_files(authority, files, options, progress_bar).in_words())
 
 
 def _prepare(settings: Settings, *, sample: bool, invites: bool) -> str | None:

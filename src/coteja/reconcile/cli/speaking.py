@@ -26,8 +26,12 @@ def chosen_language() -> Language | None:
     return _chosen.get()
 
 
+def spoken_language() -> Language:
+    return _chosen.get() or SOURCE_LANGUAGE
+
+
 def said(text: str) -> str:
-    return say(text, _chosen.get() or SOURCE_LANGUAGE)
+    return say(text, spoken_language())
 
 
 @contextmanager
@@ -36,7 +40,7 @@ def speaking(arguments: Sequence[str]) -> Iterator[None]:
     language = _language_given(arguments) or _system_language()
     token = _chosen.set(language)
     try:
-        with translating_click(language or SOURCE_LANGUAGE):
+        with translating_click(spoken_language()):
             yield
     finally:
         _chosen.reset(token)

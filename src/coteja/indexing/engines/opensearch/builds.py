@@ -16,6 +16,7 @@ from coteja.errors import ForeignIndexError, UnavailableError
 from coteja.indexing.engines.opensearch.analysis import analysis
 from coteja.indexing.engines.opensearch.client import Client, RejectedError
 from coteja.indexing.engines.opensearch.mapping import LIVE, PROPERTIES
+from coteja.language import _
 from coteja.settings import Settings
 
 _ZONES = re.compile(r"multiple of total awareness attributes \[([1-9][0-9]*)\]")
@@ -63,10 +64,16 @@ class Builds:
                 raise self.refusal(made_by_coteja=bool(index.owner))
 
     def refusal(self, *, made_by_coteja: bool) -> ForeignIndexError:
-        whose = "belongs to another data folder" if made_by_coteja else "was not made by coteja"
+        whose = (
+            _("belongs to another data folder") if made_by_coteja else _("was not made by coteja")
+        )
         return ForeignIndexError(
-            f"{self._client.address}: the index `{self._name}` {whose};"
-            " choose another name with --index"
+            _(
+                "{address}: the index `{name}` {whose}; choose another name with --index",
+                address=self._client.address,
+                name=self._name,
+                whose=whose,
+            )
         )
 
     def create(self, store_id: str) -> str:
@@ -112,7 +119,7 @@ class Builds:
         self._change("PUT", f"/{build}/_settings", serving)
         while (health := self._health(build)).status != "green":
             if health.status == "red":
-                raise self._client.rejected("the new index has lost a shard")
+                raise self._client.rejected(_("the new index has lost a shard"))
             if not health.initializing_shards and not health.number_of_in_flight_fetch:
                 return  # no node will take a copy just now
 
@@ -157,4 +164,4 @@ class Builds:
 
     def _change(self, method: str, path: str, body: object = None) -> None:
         if not self._client.ask(method, path, _Acknowledgement, body, slow=True).acknowledged:
-            raise self._client.rejected("not every node confirmed a change in time")
+            raise self._client.rejected(_("not every node confirmed a change in time"))

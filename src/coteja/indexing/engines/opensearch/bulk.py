@@ -10,6 +10,7 @@ import msgspec
 
 from coteja.indexing.batching import batches
 from coteja.indexing.engines.opensearch.client import Client, Failure, RejectedError
+from coteja.language import _
 
 REQUEST_BYTES = 2_000_000  # the smallest managed nodes take 10 MB
 REQUESTS_IN_FLIGHT = 2
@@ -59,7 +60,7 @@ class Bulk:
         pauses = iter(PAUSES if self._slow else PAUSES[:PAUSES_WHEN_LIVE])
         while actions := self._put_off(actions):
             if (pause := next(pauses, None)) is None:
-                raise self._client.rejected("OpenSearch is too busy to take writes (HTTP 429)")
+                raise self._client.rejected(_("OpenSearch is too busy to take writes (HTTP 429)"))
             time.sleep(pause)
 
     def _put_off(self, actions: list[bytes]) -> list[bytes]:
@@ -72,7 +73,7 @@ class Bulk:
             raise
         results = [result for item in reply.items for result in item.values()]
         if len(results) != len(actions):
-            raise self._client.rejected("the reply to a write lacks some of its items")
+            raise self._client.rejected(_("the reply to a write lacks some of its items"))
         return [
             action
             for action, result in zip(actions, results, strict=True)
@@ -82,5 +83,7 @@ class Bulk:
     def _may_pass(self, failed: _Item) -> bool:
         # A full disk answers 429 too, but waiting does not mend it.
         if failed.status != HTTPStatus.TOO_MANY_REQUESTS or "cluster_block" in str(failed.error):
-            raise self._client.rejected(f"a write failed: {failed.error}", failed.status)
+            raise self._client.rejected(
+                _("a write failed: {error}", error=failed.error), failed.status
+            )
         return True

@@ -6,9 +6,10 @@ import msgspec
 import opensearchpy
 from opensearchpy import TransportError
 
-from coteja.errors import AccessError, UnavailableError
+from coteja.errors import AccessError, UnavailableError, system_cause
 from coteja.indexing.engines.opensearch.connections import Connections
 from coteja.indexing.engines.opensearch.hosts import read_hosts
+from coteja.language import _
 from coteja.settings import Settings
 
 T = TypeVar("T")
@@ -59,29 +60,44 @@ class Client:
         except TransportError as error:
             raise self._explained(error) from None
         except msgspec.DecodeError:
-            raise self.rejected("the reply is not one that OpenSearch gives") from None
+            raise self.rejected(_("the reply is not one that OpenSearch gives")) from None
 
     def rejected(self, cause: object, status: int = 0) -> RejectedError:
-        return RejectedError(f"{self.address}: {cause}", status)
+        return RejectedError(_("{address}: {cause}", address=self.address, cause=cause), status)
 
     def close(self) -> None:
         self._connections.close()
 
     def _explained(self, error: TransportError) -> UnavailableError:
         if isinstance(error, opensearchpy.ConnectionTimeout):
-            return UnavailableError(f"{self.address}: OpenSearch did not answer in time")
+            return UnavailableError(
+                _("{address}: OpenSearch did not answer in time", address=self.address)
+            )
         if isinstance(error, opensearchpy.SSLError) and "CERTIFICATE_VERIFY" in error.error:
             return AccessError(
-                f"{self.address}: the TLS certificate is not trusted, or is for another host;"
-                " name the CA's file in COTEJA_OPENSEARCH_CA"
+                _(
+                    "{address}: the TLS certificate is not trusted, or is for another host; name"
+                    " the CA's file in COTEJA_OPENSEARCH_CA",
+                    address=self.address,
+                )
             )
         if isinstance(error, opensearchpy.ConnectionError):
-            return UnavailableError(f"{self.address}: OpenSearch cannot be reached{_why(error)}")
+            return UnavailableError(
+                _(
+                    "{address}: OpenSearch cannot be reached{why}",
+                    address=self.address,
+                    why=_why(error),
+                )
+            )
         status, failure = int(error.status_code), _failure(error)
         if status in {401, 403} and "block" not in failure.type:
             return AccessError(
-                f"{self.address}: access denied (HTTP {status}); check COTEJA_OPENSEARCH_USER,"
-                " COTEJA_OPENSEARCH_PASSWORD and that user's permissions"
+                _(
+                    "{address}: access denied (HTTP {status}); check COTEJA_OPENSEARCH_USER,"
+                    " COTEJA_OPENSEARCH_PASSWORD and that user's permissions",
+                    address=self.address,
+                    status=status,
+                )
             )
         return self.rejected(f"HTTP {status} {failure}".strip(), status)
 
@@ -96,6 +112,6 @@ def _failure(error: TransportError) -> Failure:
 
 def _why(error: TransportError) -> str:
     if isinstance(error, opensearchpy.SSLError):
-        return " (the TLS handshake failed)"
+        return _(" (the TLS handshake failed)")
     cause = getattr(error.info, "__cause__", None)
-    return f" ({cause.strerror})" if isinstance(cause, OSError) and cause.strerror else ""
+    return " (" + system_cause(cause) + ")" if isinstance(cause, OSError) and cause.strerror else ""

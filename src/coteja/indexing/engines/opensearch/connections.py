@@ -10,8 +10,9 @@ import opensearchpy
 from opensearchpy import TransportError, Urllib3HttpConnection
 from urllib3.exceptions import ProtocolError
 
-from coteja.errors import InputError
+from coteja.errors import InputError, system_cause
 from coteja.indexing.engines.opensearch.hosts import Host
+from coteja.language import _
 
 CONNECTIONS_PER_HOST = 40  # as many as a server has threads
 REST_SECONDS = 20  # for this long, a host that failed is only a last resort
@@ -89,6 +90,12 @@ def _checked(ca_file: str) -> str:
     try:
         ssl.create_default_context(cafile=ca_file)
     except OSError as error:
-        cause = "it holds no PEM certificate" if isinstance(error, ssl.SSLError) else error.strerror
-        raise InputError(f"cannot be used as the cluster's CA: {cause}", ca_file) from error
+        cause = (
+            _("it holds no PEM certificate")
+            if isinstance(error, ssl.SSLError)
+            else system_cause(error)
+        )
+        raise InputError(
+            _("cannot be used as the cluster's CA: {cause}", cause=cause), ca_file
+        ) from error
     return ca_file

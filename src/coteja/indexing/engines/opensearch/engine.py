@@ -25,6 +25,7 @@ from coteja.indexing.search.entry import Entry
 from coteja.indexing.search.filing_keys import Line
 from coteja.indexing.search.indexer import keys_version
 from coteja.indexing.search.vocabulary import Vocabulary
+from coteja.language import _
 from coteja.settings import Settings
 
 T = TypeVar("T")
@@ -118,17 +119,29 @@ class OpenSearchEngine:
             raise self._builds.refusal(made_by_coteja=True)
         self._builds.check(self._store_id)
         if found:
-            raise self._client.rejected(f"the index `{self._name}` cannot be read: {found}")
+            raise self._client.rejected(
+                _("the index `{name}` cannot be read: {found}", name=self._name, found=found)
+            )
         return None
 
     def _usable(self, live: Live | None) -> Live:
         if live is None or time.monotonic() - live.seen_at > FRESH_SECONDS:
             live = self._look()
         if live is None:
-            raise UnavailableError(f"{self.address}: there is no index `{self._name}` yet")
+            raise UnavailableError(
+                _(
+                    "{address}: there is no index `{name}` yet",
+                    address=self.address,
+                    name=self._name,
+                )
+            )
         if live.state.keys_version != keys_version():
             raise UnavailableError(
-                f"{self.address}: the index `{self._name}` was built by another version of coteja"
+                _(
+                    "{address}: the index `{name}` was built by another version of coteja",
+                    address=self.address,
+                    name=self._name,
+                )
             )
         return live
 

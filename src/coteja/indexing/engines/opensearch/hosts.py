@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from urllib.parse import unquote, urlsplit
 
 from coteja.errors import InputError
+from coteja.language import _
 
 # A password may hold commas and at signs: a host begins at its scheme, and its name at the last @.
 _BETWEEN_HOSTS = re.compile(r"\s*,\s*(?=https?://)", re.IGNORECASE)
@@ -31,7 +32,9 @@ def read_hosts(setting: str) -> list[Host]:
     try:
         return [_host(text) for text in _BETWEEN_HOSTS.split(setting.strip(", \t\r\n"))]
     except ValueError:
-        cause = "expected a URL such as http://localhost:9200, or several with commas between them"
+        cause = _(
+            "expected a URL such as http://localhost:9200, or several with commas between them"
+        )
         raise InputError(cause, "--opensearch") from None
 
 

@@ -11,6 +11,7 @@ from coteja.indexing.engines.base import IndexState
 from coteja.indexing.engines.opensearch.client import Client, Failure
 from coteja.indexing.engines.opensearch.mapping import STATE_ID, VOCABULARY_ID
 from coteja.indexing.search.vocabulary import Vocabulary, unpack_vocabulary
+from coteja.language import _
 
 
 class _Source(msgspec.Struct):
@@ -61,7 +62,7 @@ class VocabularyCache:
 
     def of(self, live: Live) -> Vocabulary:
         if not self._lock.acquire(timeout=self._client.timeout):
-            raise self._client.rejected("the word counts did not arrive in time")
+            raise self._client.rejected(_("the word counts did not arrive in time"))
         try:
             held = self._held
             if not held or held[0] != live.build or held[1] < live.vocabulary_version:
@@ -76,7 +77,7 @@ class VocabularyCache:
             packed = zlib.decompress(_decoded(document).vocabulary)
             return build, document.version, unpack_vocabulary(packed)
         except (zlib.error, msgspec.DecodeError):
-            raise self._client.rejected("the index is damaged; run `coteja reindex`") from None
+            raise self._client.rejected(_("the index is damaged; run `coteja reindex`")) from None
 
 
 def _decoded(document: _Document) -> _Source:

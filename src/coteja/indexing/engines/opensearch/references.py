@@ -10,6 +10,7 @@ import msgspec
 from coteja.indexing.engines.base import Document
 from coteja.indexing.engines.opensearch.bulk import delete_action, index_action
 from coteja.indexing.engines.opensearch.client import Client, Failure
+from coteja.language import _
 
 
 class _Counted(msgspec.Struct):
@@ -35,7 +36,7 @@ def surplus_actions(client: Client, build: str, wanted: Mapping[int, int]) -> li
     path = f"/{build}/_mget?_source_includes=references"
     held = client.ask("POST", path, _Reply, {"ids": list(map(str, wanted))}).docs
     if failure := next((each.error for each in held if each.error), None):
-        raise client.rejected(f"a record could not be read: {failure}")
+        raise client.rejected(_("a record could not be read: {failure}", failure=failure))
     return [
         delete_action(f"{number}.{at}")
         for (number, kept), each in zip(wanted.items(), held, strict=True)

@@ -14,6 +14,7 @@ from coteja.indexing.engines.opensearch.mapping import LIVE, id_term
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, unpack_entry
 from coteja.indexing.search.filing_keys import Line
+from coteja.language import _
 
 H = TypeVar("H")
 Body = dict[str, object]
@@ -178,11 +179,11 @@ def _ask(
         "POST", f"/{build}/_msearch?filter_path={WANTED}", reply, lines
     ).responses
     if len(responses) != len(bodies):
-        raise client.rejected("the reply lacks some of the searches")
+        raise client.rejected(_("the reply lacks some of the searches"))
     for response in responses:
         if response.error:
-            raise client.rejected(f"a search failed: {response.error}")
+            raise client.rejected(_("a search failed: {error}", error=response.error))
         shards = response.shards
         if response.timed_out or not shards or shards.successful < shards.total or shards.failed:
-            raise client.rejected("not every shard answered")
+            raise client.rejected(_("not every shard answered"))
     return responses

@@ -15,6 +15,7 @@ from coteja.indexing.engines.opensearch.client import Client, Shards
 from coteja.indexing.engines.opensearch.mapping import STATE_ID, VOCABULARY_ID, source_of
 from coteja.indexing.engines.opensearch.references import reference_actions, surplus_actions
 from coteja.indexing.search.vocabulary import Vocabulary, pack_vocabulary
+from coteja.language import _
 
 BATCH, BATCH_BYTES = 5_000, 2**24  # of changed records, whose references are looked up together
 
@@ -56,7 +57,7 @@ class Writer:
             "POST", f"/{self._build}/_refresh", _Refreshed, slow=self._slow
         )
         if refreshed.shards.failed:
-            raise self._client.rejected("a shard could not be refreshed")
+            raise self._client.rejected(_("a shard could not be refreshed"))
         self._store(STATE_ID, state)
 
     def _store(self, name: str, value: object) -> None:

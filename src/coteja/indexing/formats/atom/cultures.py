@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from coteja.indexing.formats.atom import columns
 from coteja.indexing.formats.atom.columns import Cells
+from coteja.language import restored, stored
 
 
 class Translated(NamedTuple):
@@ -28,12 +29,18 @@ def grouped(rows: Iterable[Translated]) -> Iterator[list[Translated]]:
         for number, (place, cells) in enumerate(rows):
             named[_culture(cells)] += columns.NAME in cells
             key = cells.get(columns.NUMBER) or cells.get(columns.IDENTIFIER) or number
-            db.execute("INSERT INTO rows VALUES (?, ?, ?)", (key, place, json.dumps(cells)))
+            db.execute(
+                "INSERT INTO rows VALUES (?, ?, ?)",
+                (key, json.dumps(stored(place)), json.dumps(cells)),
+            )
         found = db.execute(
             "SELECT min(rowid) OVER (PARTITION BY key), place, cells FROM rows ORDER BY 1, rowid"
         )
         for _, same_key in groupby(found, key=lambda row: row[0]):
-            group = [Translated(place, json.loads(cells)) for _, place, cells in same_key]
+            group = [
+                Translated(restored(json.loads(place)), json.loads(cells))
+                for _, place, cells in same_key
+            ]
             for record in _one_of_each_culture(group):
                 yield sorted(record, key=lambda row: rank(row.cells, named))
 

@@ -18,6 +18,7 @@ from coteja.indexing.formats.tables.header import column_key
 from coteja.indexing.formats.tables.reader import Row, Table, reject
 from coteja.indexing.formats.tables.vocabulary import unknown_type
 from coteja.indexing.record import Dates, NameForm
+from coteja.language import _, join
 
 Item = Read | Rejected | Addendum
 
@@ -62,10 +63,11 @@ def _with_distinct_ids(items: Iterator[Item], types: TypeGuesser) -> Iterator[It
             seen.add(key)
         yield item
     if repeats:
-        remark = (
-            f"records that repeat another's descriptionIdentifier, and get a new id: {repeats:,}"
+        remark = _(
+            "records that repeat another's descriptionIdentifier, and get a new id: {repeats:,}",
+            repeats=repeats,
         )
-        types.options.tell(f"{types.file}: {remark}")
+        types.options.tell(join(": ", (types.file, remark)))
 
 
 def _each(
@@ -106,9 +108,11 @@ def _records(table: Table, names: list[str], types: TypeGuesser) -> Iterator[Ite
         is_exported = columns.NUMBER in cells
         if is_exported and not name:
             # AtoM allows such records, and may end a file between two cultures of one.
-            types.options.tell(f"{types.file}: {place} was left out, as it has no name")
+            types.options.tell(
+                _("{file}: {place} was left out, as it has no name", file=types.file, place=place)
+            )
         elif not name:
-            yield reject(row, "authorizedFormOfName is empty")
+            yield reject(row, _("authorizedFormOfName is empty"))
         elif (kind := types.settle(terms.entity_type(stated) or stated, name)) or is_exported:
             # A site may have types of its own, which say nothing to us.
             record = to_record([row.cells for row in group], kind or types.guess(name))
@@ -124,7 +128,7 @@ def _alias(row: Row, cells: Cells) -> Iterator[Item]:
     if heading and text:
         yield Addendum(row.place, heading, form=NameForm(text, kind))
     else:
-        yield reject(row, "an alias needs parentAuthorizedFormOfName and alternateForm")
+        yield reject(row, _("an alias needs parentAuthorizedFormOfName and alternateForm"))
 
 
 def _relations(table: Table, names: list[str], types: TypeGuesser) -> Iterator[Item]:
@@ -132,8 +136,13 @@ def _relations(table: Table, names: list[str], types: TypeGuesser) -> Iterator[I
     yield from _each(table, names, partial(_relation, skipped))
     if skipped:
         types.options.tell(
-            f"{types.file}: rows left out, as one end has no name in their culture:"
-            f" {len(skipped):,} (the first is {skipped[0]})"
+            _(
+                "{file}: rows left out, as one end has no name in their culture: {count:,}"
+                " (the first is {skipped})",
+                file=types.file,
+                count=len(skipped),
+                skipped=skipped[0],
+            )
         )
 
 
@@ -145,7 +154,7 @@ def _relation(skipped: list[str], row: Row, cells: Cells) -> Iterator[Item]:
         if cells["culture"]:
             skipped.append(row.place)
         else:
-            yield reject(row, "a relation needs the heading of each end")
+            yield reject(row, _("a relation needs the heading of each end"))
         return
     start, end = (_date(cells[column]) for column in ("startDate", "endDate"))
     phrase = cells["relationType"]

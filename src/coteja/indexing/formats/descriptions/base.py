@@ -8,11 +8,12 @@ import msgspec
 
 from coteja.analyzers.dates.periods import parse_dates
 from coteja.analyzers.entity import EntityType
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.marc.model import DamagedError
 from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.record import Record, Resource
+from coteja.language import _
 
 AGENTS: tuple[EntityType, ...] = ("person", "family", "corporate")
 UNNAMED = "unnamed"  # the `Resource.catalogue` of a file that does not say whose it is
@@ -129,7 +130,9 @@ class SplicedCatalogue:
         try:
             return self._encoded(passage.rewrite(links) if any(links) else passage.text)
         except DamagedError as error:
-            raise InputError(f"once linked, {error}", self.name, passage.place) from None
+            raise InputError(
+                _("once linked, {error}", error=in_words(error)), self.name, passage.place
+            ) from None
         except UnicodeEncodeError as error:
             raise unwritable(error, self.encoding, self.name, passage.place) from None
 
@@ -141,7 +144,11 @@ def unwritable(
     error: UnicodeEncodeError, encoding: ExactEncoding, file: str, place: str
 ) -> InputError:
     letter = error.object[error.start]
-    return InputError(f"{encoding.codec} has no {letter!r}; save the file as UTF-8", file, place)
+    return InputError(
+        _("{codec} has no {letter!r}; save the file as UTF-8", codec=encoding.codec, letter=letter),
+        file,
+        place,
+    )
 
 
 def last_year(dates: Iterable[str]) -> int | None:

@@ -11,6 +11,7 @@ from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.formats.tables.cells import guard
 from coteja.indexing.formats.tables.delimited import DECLARED_SEPARATOR, NO_SEPARATOR
 from coteja.indexing.formats.tables.reader import Table
+from coteja.language import _
 
 
 class Editor:
@@ -30,12 +31,14 @@ class Editor:
             above = "".join(islice(lines, self.header_line - 1))
             stream.write("".join(self._above_header(above)).encode(encoding.codec))
             # A row reaches to the start of the next, with any blank lines between.
-            for (number, cells), (following, _) in pairwise(chain(edits, [(0, {})])):
+            for (number, cells), (following, _cells) in pairwise(chain(edits, [(0, {})])):
                 text = "".join(islice(lines, following - number if following else None))
                 try:
                     stream.write(self._edited(text, cells).encode(encoding.codec))
                 except UnicodeEncodeError as error:
-                    raise unwritable(error, encoding, source.name, f"line {number}") from None
+                    raise unwritable(
+                        error, encoding, source.name, _("line {number}", number=number)
+                    ) from None
 
     def _above_header(self, text: str) -> Iterator[str]:
         """A title or a first header that is as wide as the table grows with it."""

@@ -23,6 +23,7 @@ from coteja.indexing.formats.markup import Fragment, Node
 from coteja.indexing.formats.splicing import ExactEncoding, Splice, splice
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Resource
+from coteja.language import _
 
 UNITS = {"archdesc", "archdescgrp", "c", *(f"c{level:02}" for level in range(1, 13))}
 AID_IDS = {"eadid", "recordid"}
@@ -72,7 +73,12 @@ class _Aid:
         names = [name for name in self._names(fragment, node, fragment.ancestors) if name.text]
         unit = self._innermost()
         cited = [Cited(n.citation(unit.year), replace(unit.resource, role=n.role)) for n in names]
-        return Passage(f"line {node.line}", text, cited, partial(self._rewrite, fragment, names))
+        return Passage(
+            _("line {number}", number=node.line),
+            text,
+            cited,
+            partial(self._rewrite, fragment, names),
+        )
 
     def _innermost(self) -> _Unit:
         return next(reversed(self.units.values()), _Unit(Resource(catalogue=UNNAMED)))

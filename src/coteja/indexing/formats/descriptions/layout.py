@@ -31,6 +31,7 @@ from coteja.indexing.formats.tables.cells import join_values, split_values
 from coteja.indexing.formats.tables.header import column_key
 from coteja.indexing.formats.tables.reader import Table
 from coteja.indexing.record import Dates, Resource
+from coteja.language import _
 
 ID_SUFFIX = "_id"
 EMPTY = {"", "NULL"}  # AtoM writes NULL to keep parallel lists in step
@@ -73,7 +74,10 @@ class Layout:
         positions = asked or dict.fromkeys(self._all(*_TYPES))
         self.columns = [self._column(table, at, positions[at], options) for at in positions]
         if not self.columns:
-            cause = f"say with --column which columns hold names; {table.describe_columns()}"
+            cause = _(
+                "say with --column which columns hold names; {columns}",
+                columns=table.describe_columns(),
+            )
             raise InputError(cause, table.name)
 
     def cited(self, cells: Sequence[str]) -> Iterator[Cited]:

@@ -27,6 +27,7 @@ from coteja.indexing.formats.marc import export, headings, mapping, serialisatio
 from coteja.indexing.formats.marc.model import Damaged, Entry, Field, Marc, Subfield
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import Dates, Record, Resource
+from coteja.language import _
 
 LINKED_TAGS = {"100", "110", "111", "600", "610", "611", "650", "651", "700", "710", "711"}
 ROLES = {"1": "creator", "6": "subject", "7": "contributor"}
@@ -51,13 +52,13 @@ def _passages(source: Source, name: str, options: CatalogueOptions) -> Iterator[
             found = True
         yield piece if isinstance(piece, str) else _passage(piece, options.subfield)
     if not found:
-        raise InputError("no MARC record in it can be linked", source.name)
+        raise InputError(_("no MARC record in it can be linked"), source.name)
 
 
 def _refusal(marc: Marc, *, is_first: bool) -> str:
     if marc.is_authority and is_first:
-        return "authority records, not descriptions; `coteja import` loads them"
-    return "a UNIMARC record, not MARC 21" * marc.is_unimarc
+        return _("authority records, not descriptions; `coteja import` loads them")
+    return _("a UNIMARC record, not MARC 21") if marc.is_unimarc else ""
 
 
 def _passage(entry: Entry, code: str) -> Passage:

@@ -12,6 +12,7 @@ from coteja.indexing.formats.descriptions.base import CatalogueOptions, Cited, D
 from coteja.indexing.formats.descriptions.layout import ID_SUFFIX, Layout, NameColumn, meaning
 from coteja.indexing.formats.tables.header import SURE, recogniser
 from coteja.indexing.formats.tables.reader import Row, Table, open_tables
+from coteja.language import _
 
 
 @dataclass(frozen=True)
@@ -21,11 +22,18 @@ class TableCatalogue:
 
     def citations(self) -> Iterator[Cited]:
         with self._open() as (table, layout):
-            sheet = f" of the sheet {table.sheet!r}" if table.sheet else ""
+            sheet = _(" of the sheet {sheet!r}", sheet=table.sheet) if table.sheet else ""
             names = ", ".join(repr(column.header[:40]) for column in layout.columns)
             if not self.options.columns:
-                self.options.read.tell(f"{table.name}: linking {names}{sheet} (--column overrides)")
-            for _, cells in self._rows(table):
+                self.options.read.tell(
+                    _(
+                        "{name}: linking {names}{sheet} (--column overrides)",
+                        name=table.name,
+                        names=names,
+                        sheet=sheet,
+                    )
+                )
+            for _row, cells in self._rows(table):
                 yield from layout.cited(cells)
 
     def write(self, decide: Decide, stream: BinaryIO) -> None:
@@ -58,7 +66,7 @@ class TableCatalogue:
         with self._open() as (table, layout):
             bare = [column for column in layout.columns if column.ids is None]
             waiting = bare
-            for _, cells in self._rows(table):
+            for _row, cells in self._rows(table):
                 if not (waiting := [c for c in waiting if not layout.linked(c, cells, decide)[1]]):
                     break
         return [column for column in bare if column not in waiting]

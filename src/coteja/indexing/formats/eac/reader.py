@@ -6,13 +6,14 @@ import msgspec
 from lxml import etree
 
 from coteja.analyzers.entity import EntityType
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.eac import document, exact, identity, tree
 from coteja.indexing.formats.guessed_types import TypeGuesser
 from coteja.indexing.privacy.views import private_at_source
 from coteja.indexing.record import Original
+from coteja.language import _
 
 ROOTS = frozenset({"eac-cpf", "eac"})
 _TAGS = (f"{{{tree.NAMESPACE_2010}}}eac-cpf", f"{{{tree.NAMESPACE_2}}}eac", *ROOTS)
@@ -24,7 +25,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected]:
         is_empty = False
         yield _read_document(root, options.type or identity.read_type(root), types)
     if is_empty:
-        raise InputError("no EAC-CPF 2010 or 2.0 document was found", source.name)
+        raise InputError(_("no EAC-CPF 2010 or 2.0 document was found"), source.name)
     types.report()
 
 
@@ -38,12 +39,16 @@ def _read_document(
     place, data = xml.place(root), etree.tostring(root, encoding="unicode", with_tail=False)
     record = document.read(root, stated or "person")
     if not record.name:
-        return Rejected(place, "the record has no name (identity/nameEntry/part)", data.encode())
+        return Rejected(place, _("the record has no name (identity/nameEntry/part)"), data.encode())
     record.type = stated or types.guess(record.name)
     try:
         record = exact.restore(root, record)
     except msgspec.DecodeError as error:
-        return Rejected(place, f"the coteja:exact localControl is damaged: {error}", data.encode())
+        return Rejected(
+            place,
+            _("the coteja:exact localControl is damaged: {error}", error=in_words(error)),
+            data.encode(),
+        )
     record.original = Original(original_format(is_2010=xml.local(root) == "eac-cpf"), data)
     record.mark_private(*sorted(private_at_source(record)))
     return Read(place, record)

@@ -28,6 +28,7 @@ from coteja.indexing.formats.eac.mend import mend
 from coteja.indexing.formats.eac.reader import original_format
 from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record
+from coteja.language import _
 
 Version = Literal["2.0", "2010"]
 
@@ -60,7 +61,7 @@ def to_bytes(record: Record, version: Version) -> bytes:
 def write_folder(records: Iterable[Record], folder: Path, version: Version) -> None:
     """Write a file for each record. None appears until all are written."""
     if folder.exists() and not folder.is_dir():
-        raise InputError("EAC-CPF is written as one file a record: name a folder", str(folder))
+        raise InputError(_("EAC-CPF is written as one file a record: name a folder"), str(folder))
     nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     draft = Path(tempfile.mkdtemp(prefix=".eac-", suffix=".part", dir=nearest))
     try:

@@ -4,6 +4,7 @@ import re
 
 from coteja.indexing.formats.marc.lines import Dialect
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, Subfield, respell
+from coteja.language import _
 
 START = re.compile(r"\d{9} [\w ]{3}.. [A-Z](?: |$)")
 NUMBER, TAG, INDICATORS, DATA = slice(9), slice(10, 13), slice(13, 15), slice(18, None)
@@ -25,7 +26,7 @@ def _content(text: str) -> str:
 
 def _read(text: str) -> Field:
     if not START.match(text):
-        raise DamagedError(f"not an Aleph line: {text[:40]!r}")
+        raise DamagedError(_("not an Aleph line: {text!r}", text=text[:40]))
     content = _content(text)
     if not content.startswith("$$"):
         return Field(text[TAG], data=content.replace("^", " "))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.marc import (
@@ -20,6 +20,7 @@ from coteja.indexing.formats.marc.model import Damaged, DamagedError, Entry, Mar
 from coteja.indexing.formats.partial import Addendum
 from coteja.indexing.formats.unread_formats import UNIMARC
 from coteja.indexing.record import Original
+from coteja.language import _
 
 _OAI_HEADER = "{http://www.openarchives.org/OAI/2.0/}header"
 _RECORDS = {*marcxml.RECORD_TAGS, viaf.CLUSTER_TAG}
@@ -39,8 +40,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Add
         place, marc, raw = item
         if first and marc.is_unimarc:
             raise InputError(UNIMARC, source.name, place)
-        if first and (kind := _other_kind(marc)):
-            cause = f"{kind} records, not authorities; `coteja link` links descriptions"
+        if first and (cause := _other_kind(marc)):
             raise InputError(cause, source.name, place)
         first = False
         yield _mapped(place, marc, raw)
@@ -49,14 +49,19 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Add
 def _mapped(place: str, marc: Marc, raw: bytes) -> Read | Rejected | Addendum:
     try:
         if marc.is_unimarc:
-            raise DamagedError("a UNIMARC record, not MARC 21")
+            raise DamagedError(_("a UNIMARC record, not MARC 21"))
         if not marc.is_authority:
-            raise DamagedError(f"not an authority record: leader/06 is {marc.leader[6]!r}, not 'z'")
+            raise DamagedError(
+                _(
+                    "not an authority record: leader/06 is {leader!r}, not 'z'",
+                    leader=marc.leader[6],
+                )
+            )
         if gone := mapping.withdrawal(marc):
             return Addendum(place, "", withdrawal=gone)
         record = mapping.to_record(marc)
     except DamagedError as error:
-        return Rejected(place, str(error), raw or marcxml.encode(marc).encode())
+        return Rejected(place, in_words(error), raw or marcxml.encode(marc).encode())
     marc.reading = vocabulary.READING
     record.original = Original(vocabulary.ORIGINAL, marc_json.encode(marc))
     return Read(place, record)
@@ -66,8 +71,10 @@ def _other_kind(marc: Marc) -> str:
     if marc.is_authority:
         return ""
     if marc.leader[7] in _BIBLIOGRAPHIC_LEVELS or marc.tagged("245"):
-        return "bibliographic"
-    return "holdings" if marc.tagged("852") else ""
+        return _("bibliographic records, not authorities; `coteja link` links descriptions")
+    if marc.tagged("852"):
+        return _("holdings records, not authorities; `coteja link` links descriptions")
+    return ""
 
 
 def _in_pieces(source: Source, name: str, options: ReadOptions) -> Iterator[_Found | Rejected]:
@@ -88,7 +95,11 @@ def _in_xml(source: Source, options: ReadOptions) -> Iterator[_Found | Rejected]
             yield _decoded(element)
     if deleted:
         options.tell(
-            f"{source.name}: {deleted} OAI-PMH deletions carry no record, and are left out"
+            _(
+                "{name}: {deleted} OAI-PMH deletions carry no record, and are left out",
+                name=source.name,
+                deleted=deleted,
+            )
         )
 
 
@@ -100,7 +111,9 @@ def _decoded(element: xml.Element) -> _Found | Rejected:
         if element.tag == viaf.CLUSTER_TAG:
             return place, viaf.decode(element), b""
         if xml.local(element) != "record":
-            raise DamagedError(f"the SRU record is <{xml.local(element)}>, not MARCXML")
+            raise DamagedError(
+                _("the SRU record is <{local}>, not MARCXML", local=xml.local(element))
+            )
         return place, marcxml.decode(element), b""
     except (DamagedError, InputError) as error:
-        return Rejected(place, str(error), etree.tostring(element, encoding="utf-8"))
+        return Rejected(place, in_words(error), etree.tostring(element, encoding="utf-8"))

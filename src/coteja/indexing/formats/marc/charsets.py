@@ -8,6 +8,7 @@ from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.marc import marc8
 from coteja.indexing.formats.marc.model import DamagedError
 from coteja.indexing.formats.text import named_encoding
+from coteja.language import _
 
 SAMPLE_RECORDS = 200
 
@@ -29,7 +30,7 @@ class Charsets:
         if _is_utf8(record):
             return "utf-8"
         if _says_utf8(record):
-            raise DamagedError("its leader says UTF-8, but the text is not; give --encoding")
+            raise DamagedError(_("its leader says UTF-8, but the text is not; give --encoding"))
         return self._legacy
 
     def to_write(self, record: bytes) -> str:
@@ -49,7 +50,9 @@ class Charsets:
         records = (record for record in self.records() if not _is_utf8(record))
         if marc8.is_plausible(b"".join(islice(records, SAMPLE_RECORDS))):
             return marc8.NAME
-        self.tell(f"{self.name}: read as Windows-1252, not MARC-8 (--encoding overrides)")
+        self.tell(
+            _("{name}: read as Windows-1252, not MARC-8 (--encoding overrides)", name=self.name)
+        )
         return "cp1252"
 
 
@@ -57,14 +60,16 @@ def decode(data: bytes, charset: str) -> str:
     try:
         return marc8.decode(data) if charset == marc8.NAME else data.decode(charset)
     except UnicodeDecodeError:
-        raise DamagedError(f"the text cannot be read as {charset}") from None
+        raise DamagedError(_("the text cannot be read as {charset}", charset=charset)) from None
 
 
 def encode(text: str, charset: str) -> bytes:
     try:
         return marc8.encode(text) if charset == marc8.NAME else text.encode(charset)
     except UnicodeEncodeError:
-        raise DamagedError(f"{text!r} cannot be written in {charset}") from None
+        raise DamagedError(
+            _("{text!r} cannot be written in {charset}", text=text, charset=charset)
+        ) from None
 
 
 def _named(encoding: str) -> str:

@@ -4,12 +4,13 @@ import json
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats.marc import building, iso2709, marc_json, marcxml, vocabulary
 from coteja.indexing.formats.marc.attributes import with_attributes
 from coteja.indexing.formats.marc.model import DamagedError, Marc
 from coteja.indexing.formats.marc.revising import revised, stamped
 from coteja.indexing.record import Record
+from coteja.language import _
 
 
 def write_iso2709(records: Iterable[Record], stream: BinaryIO) -> None:
@@ -17,7 +18,7 @@ def write_iso2709(records: Iterable[Record], stream: BinaryIO) -> None:
         try:
             stream.write(iso2709.encode(to_marc(record)))
         except DamagedError as error:
-            raise InputError(str(error), place=f"record {record.id}") from None
+            raise InputError(in_words(error), place=_("record {id}", id=record.id)) from None
 
 
 def write_marcxml(records: Iterable[Record], stream: BinaryIO) -> None:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats.base import ReadOptions, Source
 from coteja.indexing.formats.marc import charsets
 from coteja.indexing.formats.marc.model import (
@@ -22,6 +22,7 @@ from coteja.indexing.formats.marc.model import (
     Subfield,
     respell,
 )
+from coteja.language import _
 
 BYTES_AS_TEXT = "latin-1"  # pieces are text, and this codec maps every byte to itself
 MAX_FIELD, MAX_RECORD = 9_999, 99_999
@@ -44,7 +45,11 @@ def pieces(source: Source, options: ReadOptions) -> Iterator[Piece]:
         if gap := chunk[: len(chunk) - len(raw)]:
             yield gap.decode(BYTES_AS_TEXT)
         if raw:
-            yield _piece(f"record {number} (byte {offset + len(gap)})", raw, sets)
+            yield _piece(
+                _("record {number} (byte {position})", number=number, position=offset + len(gap)),
+                raw,
+                sets,
+            )
         offset += len(chunk)
 
 
@@ -62,7 +67,7 @@ def _chunks(source: Source) -> Iterator[bytes]:
             *whole, rest = (rest + block).split(RECORD_END)
             yield from (record + RECORD_END for record in whole)
             if len(rest) > 10 * MAX_RECORD:
-                raise InputError("no MARC record ends within a megabyte", source.name)
+                raise InputError(_("no MARC record ends within a megabyte"), source.name)
     yield rest
 
 
@@ -73,22 +78,26 @@ def _piece(place: str, raw: bytes, sets: charsets.Charsets) -> Piece:
         charset = sets.to_read(raw)
         marc = Marc(text[:LEADER_LENGTH], [_decode_field(*field, charset) for field in raw_fields])
     except DamagedError as error:
-        return Damaged(place, text, str(error))
+        return Damaged(place, text, in_words(error))
     return Entry(place, text, marc, partial(_rewrite, raw, marc, sets))
 
 
 def _split(raw: bytes) -> list[RawField]:
     if not raw[:5].isdigit():
-        raise DamagedError("it does not begin with a MARC leader")
+        raise DamagedError(_("it does not begin with a MARC leader"))
     if not raw.endswith(RECORD_END):
-        raise DamagedError("the file ends in the middle of the record")
+        raise DamagedError(_("the file ends in the middle of the record"))
     if int(raw[:5]) != len(raw):
         raise DamagedError(
-            f"its leader gives a length of {int(raw[:5])} bytes, but it has {len(raw)}"
-            " (saving binary MARC from a text editor does this); export it again"
+            _(
+                "its leader gives a length of {stated} bytes, but it has {count} (saving binary"
+                " MARC from a text editor does this); export it again",
+                stated=int(raw[:5]),
+                count=len(raw),
+            )
         )
     if not (directory := _DIRECTORY.match(raw, LEADER_LENGTH)):
-        raise DamagedError("its directory is damaged")
+        raise DamagedError(_("its directory is damaged"))
     base = directory.end()
     return [_cut(raw, base, raw[at : at + 12]) for at in range(LEADER_LENGTH, base - 1, 12)]
 
@@ -97,7 +106,9 @@ def _cut(raw: bytes, base: int, entry: bytes) -> RawField:
     start = base + int(entry[7:])
     content = raw[start : start + int(entry[3:7])]
     if not content.endswith(FIELD_END):
-        raise DamagedError(f"field {entry[:3].decode()} does not end where the directory says")
+        raise DamagedError(
+            _("field {tag} does not end where the directory says", tag=entry[:3].decode())
+        )
     return entry[:3], content[:-1]
 
 
@@ -141,11 +152,13 @@ def _assemble(leader: bytes, fields: list[RawField]) -> bytes:
     directory, body = bytearray(), bytearray()
     for tag, content in fields:
         if len(content) >= MAX_FIELD:
-            raise DamagedError(f"field {tag.decode()} is too long for ISO 2709; use MARCXML")
+            raise DamagedError(
+                _("field {tag} is too long for ISO 2709; use MARCXML", tag=tag.decode())
+            )
         directory += b"%s%04d%05d" % (tag, len(content) + 1, len(body))
         body += content + FIELD_END
     base = LEADER_LENGTH + len(directory) + 1
     if (length := base + len(body) + 1) > MAX_RECORD:
-        raise DamagedError("the record is too long for ISO 2709; use MARCXML")
+        raise DamagedError(_("the record is too long for ISO 2709; use MARCXML"))
     head = b"%05d%s%05d%s" % (length, leader[5:12], base, leader[17:])
     return head + directory + FIELD_END + body + RECORD_END

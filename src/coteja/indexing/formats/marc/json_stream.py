@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, TextIO
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
 from coteja.indexing.formats.base import MAX_NESTING
 from coteja.indexing.formats.marc import marc_json
 from coteja.indexing.formats.marc.model import Damaged, DamagedError, Entry, Piece
+from coteja.language import _
 
 WINDOW = 2**21  # characters: twenty times the longest record that ISO 2709 can hold
 START = re.compile(r'"leader"\s*:\s*"[^"]{20,30}"|"fields"\s*:\s*\[\s*\{\s*"\d{3}"\s*:')
@@ -36,7 +37,7 @@ class _Scanner:
         while self._fill():
             yield self._record() or self._token()
         if self.depth:
-            raise self._error("the JSON ends before its brackets close")
+            raise self._error(_("the JSON ends before its brackets close"))
 
     def _fill(self) -> bool:
         if len(self.text) - self.at < WINDOW and (more := self.stream.read(2 * WINDOW)):
@@ -48,12 +49,12 @@ class _Scanner:
         if "leader" not in document:
             return None
         self.records += 1
-        place = f"record {self.records} (line {self.line})"
+        place = _("record {number} (line {position})", number=self.records, position=self.line)
         text = self._take(end)
         try:
             marc = marc_json.decode(document)
         except DamagedError as error:
-            return Damaged(place, text, str(error))
+            return Damaged(place, text, in_words(error))
         return Entry(place, text, marc, partial(marc_json.rewrite, text, marc))
 
     def _object(self) -> tuple[dict[str, Any], int]:
@@ -63,7 +64,7 @@ class _Scanner:
         except json.JSONDecodeError as error:  # damaged, or an envelope wider than the window
             self.fault = error
         except (RecursionError, ValueError):
-            raise self._error("the JSON is nested too deep, or has an endless number") from None
+            raise self._error(_("the JSON is nested too deep, or has an endless number")) from None
         return {}, 0
 
     def _token(self) -> str:
@@ -74,7 +75,9 @@ class _Scanner:
             return self._take(token.end() - 1)  # the object may be a record
         self.depth += token[0].endswith(("{", "[")) - token[0].endswith(("}", "]"))
         if self.depth > MAX_NESTING:
-            raise self._error(f"the JSON is nested more than {MAX_NESTING} deep")
+            raise self._error(
+                _("the JSON is nested more than {max_nesting} deep", max_nesting=MAX_NESTING)
+            )
         return self._take(token.end())
 
     def _take(self, end: int) -> str:
@@ -84,11 +87,11 @@ class _Scanner:
 
     def _unreadable(self) -> InputError:
         if self.fault and self.fault.pos > self.at + WINDOW:
-            return self._error("a record is longer than two million characters")
+            return self._error(_("a record is longer than two million characters"))
         if self.fault and self.fault.doc is self.text:
             self._take(max(self.at, self.fault.pos))
-            return self._error(f"not valid JSON: {self.fault.msg}")
-        return self._error("not valid MARC-in-JSON")
+            return self._error(_("not valid JSON: {cause}", cause=self.fault.msg))
+        return self._error(_("not valid MARC-in-JSON"))
 
     def _error(self, cause: str) -> InputError:
-        return InputError(cause, self.name, f"line {self.line}")
+        return InputError(cause, self.name, _("line {number}", number=self.line))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from coteja.errors import in_words
 from coteja.indexing.formats.base import MAX_RECORD_BYTES
 from coteja.indexing.formats.marc.model import (
     Damaged,
@@ -15,6 +16,7 @@ from coteja.indexing.formats.marc.model import (
     Piece,
 )
 from coteja.indexing.formats.text import too_large
+from coteja.language import _
 
 LEADER_TAGS = {"LDR", "000"}
 
@@ -35,7 +37,7 @@ def pieces(lines: Iterable[str], name: str, dialect: Dialect) -> Iterator[Piece]
     for number, line in enumerate(lines, 1):
         blank = not line.strip("\x1a\r\n\t ")
         if texts and not blank and dialect.opens_record(texts[0], line):
-            yield _piece(f"line {first}", texts, dialect)
+            yield _piece(_("line {number}", number=first), texts, dialect)
             texts = []
         if texts and (blank or dialect.continues_field(texts[-1], line)):
             texts[-1] += line
@@ -45,9 +47,9 @@ def pieces(lines: Iterable[str], name: str, dialect: Dialect) -> Iterator[Piece]
             first, size = (first, size) if texts else (number, 0)
             texts.append(line)
         if (size := size + len(line)) > MAX_RECORD_BYTES:
-            raise too_large(name, f"line {first}")
+            raise too_large(name, _("line {number}", number=first))
     if texts:
-        yield _piece(f"line {first}", texts, dialect)
+        yield _piece(_("line {number}", number=first), texts, dialect)
 
 
 def _piece(place: str, texts: list[str], dialect: Dialect) -> Piece:
@@ -55,11 +57,11 @@ def _piece(place: str, texts: list[str], dialect: Dialect) -> Piece:
         fields = [dialect.read(_without_end(text)) for text in texts]
         leaders = [field.data or "" for field in fields if field.tag in LEADER_TAGS]
         if len(leaders) > 1:
-            raise DamagedError("the record has more than one leader")
+            raise DamagedError(_("the record has more than one leader"))
         kept = [index for index, field in enumerate(fields) if field.tag not in LEADER_TAGS]
         marc = Marc("".join(leaders), [fields[index] for index in kept])
     except DamagedError as error:
-        return Damaged(place, "".join(texts), str(error))
+        return Damaged(place, "".join(texts), in_words(error))
     return Entry(place, "".join(texts), marc, partial(_rewrite, texts, kept, marc, dialect))
 
 

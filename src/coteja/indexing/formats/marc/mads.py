@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from lxml import etree
 
+from coteja.errors import in_words
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import Read, ReadOptions, Rejected, Source
 from coteja.indexing.formats.marc import headings, mapping, marc_json, vocabulary
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, data_field
 from coteja.indexing.formats.tidying import tidy
 from coteja.indexing.record import NameForm, Original, Record
+from coteja.language import _
 
 _RECORDS = {"mads", "{http://www.loc.gov/mads/v2}mads", "{http://www.loc.gov/mads/}mads"}
 _NAMES = {"personal": "00", "family": "00", "corporate": "10", "conference": "11"}
@@ -49,7 +51,7 @@ def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected]:
             yield Read(xml.place(element), _record(element))
         except DamagedError as error:
             raw = etree.tostring(element, encoding="utf-8")
-            yield Rejected(xml.place(element), str(error), raw)
+            yield Rejected(xml.place(element), in_words(error), raw)
 
 
 def _record(mads: xml.Element) -> Record:
@@ -57,7 +59,7 @@ def _record(mads: xml.Element) -> Record:
     found = [field for fields in stated.values() for field in fields if field.subfields]
     first = next((field for field in found if field.tag[0] == "1"), None)
     if first is None:
-        raise DamagedError("it has no <authority> with a heading")
+        raise DamagedError(_("it has no <authority> with a heading"))
     # MADS 2.1 repeats <authority> for each language.
     found = [f if f is first or f.tag[0] != "1" else f._replace(tag="7" + f.tag[1:]) for f in found]
     dates = ((code, _text(mads.find(f"*/{{*}}{name}"))) for name, code in _DATES.items())

@@ -17,6 +17,7 @@ from coteja.indexing.record import (
     Resource,
     Term,
 )
+from coteja.language import _
 
 _PREFIXED = re.compile(r"\(([^)]+)\)\s*(.+)")
 
@@ -27,8 +28,10 @@ def heading_field(marc: Marc) -> Field:
     if known := [field for field in fields if field.tag[1:] in headings.KINDS]:
         return known[0]
     if fields:
-        raise DamagedError(f"its heading is in the local tag {fields[0].tag}, unknown to MARC 21")
-    raise DamagedError("it has no heading (1XX)")
+        raise DamagedError(
+            _("its heading is in the local tag {tag}, unknown to MARC 21", tag=fields[0].tag)
+        )
+    raise DamagedError(_("it has no heading (1XX)"))
 
 
 def to_record(marc: Marc) -> Record:
@@ -73,7 +76,7 @@ def coded_thesaurus(marc: Marc) -> str:
 def _headed(field: Field, record_id: str) -> Record:
     heading = headings.read(field)
     if not heading.whole:
-        raise DamagedError(f"its heading ({field.tag}) is empty")
+        raise DamagedError(_("its heading ({tag}) is empty", tag=field.tag))
     record = Record(record_id, heading.whole_type, heading.whole, place=heading.seat)
     for acronym in heading.acronyms:
         record.add_name(NameForm(acronym))

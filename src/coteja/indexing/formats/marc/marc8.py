@@ -7,6 +7,7 @@ from pymarc.marc8 import MARC8ToUnicode
 from pymarc.marc8_mapping import CODESETS
 
 from coteja.indexing.formats.marc.model import DamagedError
+from coteja.language import _
 
 NAME = "marc-8"
 _ANSEL = {chr(point): byte for byte, (point, _) in CODESETS[MARC8ToUnicode.ansel].items()}
@@ -24,12 +25,12 @@ def decode(data: bytes) -> str:
     if data.isascii() and b"\x1b" not in data:
         text = data.decode("ascii")
     elif b"\x1b" not in data and (stray := _UNDEFINED.search(data)):
-        raise DamagedError(f"byte 0x{stray[0].hex()} is not MARC-8; give --encoding")
+        raise DamagedError(_("byte 0x{code} is not MARC-8; give --encoding", code=stray[0].hex()))
     else:
         try:
             text = MARC8ToUnicode(quiet=True).translate(data)  # type: ignore[no-untyped-call]
         except (IndexError, TypeError):
-            raise DamagedError("a MARC-8 escape sequence is cut short") from None
+            raise DamagedError(_("a MARC-8 escape sequence is cut short")) from None
     return resolve_references(text)
 
 

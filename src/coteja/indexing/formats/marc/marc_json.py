@@ -7,6 +7,7 @@ from typing import Any
 
 from coteja.indexing.formats.marc.model import DamagedError, Edits, Field, Marc, Subfield, respell
 from coteja.indexing.formats.splicing import Splice, splice
+from coteja.language import _
 
 _DECODER = json.JSONDecoder()
 _BETWEEN = re.compile(r"[\s,:]*")
@@ -18,7 +19,7 @@ def decode(document: Any) -> Marc:
         return Marc(_text(document.get("leader", "")), fields, document.get("reading", 1))
     except (AttributeError, KeyError, TypeError):
         raise DamagedError(
-            "a field lacks its `subfields`, or a subfield is not one code with its text"
+            _("a field lacks its `subfields`, or a subfield is not one code with its text")
         ) from None
 
 
@@ -43,7 +44,7 @@ def rewrite(text: str, marc: Marc, edits: Edits) -> str:
 
 def _field(tag: str, content: Any) -> Field:
     if not tag:
-        raise DamagedError("a field has no tag")
+        raise DamagedError(_("a field has no tag"))
     if isinstance(content, str):
         return Field(tag, data=_text(content))
     indicators = "".join(_text(content.get(key) or " ")[0] for key in ("ind1", "ind2"))

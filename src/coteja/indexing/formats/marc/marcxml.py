@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, pairwise
 
+from coteja.errors import in_words
 from coteja.indexing.formats import markup, xml
 from coteja.indexing.formats.marc.model import (
     Damaged,
@@ -18,6 +19,7 @@ from coteja.indexing.formats.marc.model import (
 )
 from coteja.indexing.formats.markup import Fragment, Node
 from coteja.indexing.formats.splicing import Splice, splice
+from coteja.language import _
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 NAMESPACES = {NAMESPACE, "info:lc/xmlns/marcxchange-v1", "info:lc/xmlns/marcxchange-v2"}
@@ -54,7 +56,7 @@ def _children(parent: xml.Element | Node, *names: str) -> list[xml.Element | Nod
 
 def _field(element: xml.Element | Node) -> Field:
     if not (tag := element.get("tag", "")):
-        raise DamagedError("a field has no tag")
+        raise DamagedError(_("a field has no tag"))
     if str(element.tag).endswith("controlfield"):
         return Field(tag, data=element.text or "")
     indicators = "".join((element.get(key, "") or " ")[0] for key in ("ind1", "ind2"))
@@ -85,11 +87,14 @@ def _records(node: Node) -> list[Node]:
 
 
 def _piece(fragment: Fragment, record: Node) -> Piece:
-    place, text = f"line {record.line}", fragment.data[slice(*fragment.span(record))].decode()
+    place, text = (
+        _("line {number}", number=record.line),
+        fragment.data[slice(*fragment.span(record))].decode(),
+    )
     try:
         marc = decode(record)
     except DamagedError as error:
-        return Damaged(place, text, str(error))
+        return Damaged(place, text, in_words(error))
     return Entry(place, text, marc, partial(_rewrite, fragment, record, marc))
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from coteja.language import _
+
 LEADER_LENGTH = 24
 
 
@@ -49,7 +51,7 @@ class Marc:
 
     def __post_init__(self) -> None:
         if not self.leader.strip():
-            raise DamagedError("the record has no leader")
+            raise DamagedError(_("the record has no leader"))
         self.leader = self.leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH]
 
     @property

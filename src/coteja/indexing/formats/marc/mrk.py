@@ -5,6 +5,7 @@ import re
 from coteja.indexing.formats.marc import mnemonics
 from coteja.indexing.formats.marc.lines import LEADER_TAGS, Dialect
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, Subfield, respell
+from coteja.language import _
 
 START = re.compile(r"=(?:LDR|000)  ")
 _LINE = re.compile(r"(?s)=(\w{3})(?:  (.*)| ?)")
@@ -14,7 +15,7 @@ _BREAK = re.compile(r"\s*[\r\n]\s*")
 
 def _read(text: str) -> Field:
     if not (line := _LINE.fullmatch(text)):
-        raise DamagedError(f"not a MarcEdit line: {text[:40]!r}")
+        raise DamagedError(_("not a MarcEdit line: {text!r}", text=text[:40]))
     tag, content = line[1], _BREAK.sub(" ", line[2] or "")
     if tag in LEADER_TAGS or tag.startswith("00") or "$" not in content:
         return Field(tag, data=mnemonics.decode(content.replace("\\", " ")))

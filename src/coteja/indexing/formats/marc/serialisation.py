@@ -10,6 +10,7 @@ from coteja.indexing.formats.marc import aleph, iso2709, json_stream, lines, mar
 from coteja.indexing.formats.marc.model import Piece
 from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.formats.text import bounded_lines, decode_head, read_head
+from coteja.language import _
 
 NAMES = ("marc", "marcxml", "mrk", "aleph", "marc-json")
 
@@ -40,7 +41,7 @@ def identify(source: Source, options: ReadOptions) -> str:
     """The serialisation that the file shows or, failing that, the one that the user named."""
     name = detect(read_head(source)) or options.format
     if name not in NAMES:
-        raise InputError("not MARC 21 in any known serialisation", source.name)
+        raise InputError(_("not MARC 21 in any known serialisation"), source.name)
     return name
 
 

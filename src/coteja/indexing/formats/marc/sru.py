@@ -12,6 +12,7 @@ from coteja.indexing.formats.marc import marcxml
 from coteja.indexing.formats.marc.model import Damaged, Edits, Entry, Piece
 from coteja.indexing.formats.markup import Fragment
 from coteja.indexing.formats.splicing import ExactEncoding
+from coteja.language import _
 
 _NAMESPACES = (
     "http://www.loc.gov/zing/srw/",
@@ -29,11 +30,11 @@ def is_packed(fragment: Fragment) -> bool:
 
 def unpacked(fragment: Fragment) -> Piece:
     """The record in a `recordData` of text. Once edited, it is packed again as it came."""
-    place, written = f"line {fragment.node.line}", fragment.data.decode()
+    place, written = _("line {number}", number=fragment.node.line), fragment.data.decode()
     try:
         records = list(_records(fragment.node.text))
     except InputError as error:
-        return Damaged(place, written, f"the record packed here is {error.cause}")
+        return Damaged(place, written, _("the record packed here is {cause}", cause=error.cause))
     match records:
         case []:
             return written
@@ -41,7 +42,7 @@ def unpacked(fragment: Fragment) -> Piece:
             return replace(damaged, place=place, text=written)
         case [Entry() as entry]:
             return Entry(place, written, entry.marc, partial(_rewrite, fragment, entry))
-    return Damaged(place, written, "several records are packed as one")
+    return Damaged(place, written, _("several records are packed as one"))
 
 
 def _records(text: str) -> Iterator[Entry | Damaged]:

@@ -7,6 +7,7 @@ from coteja.indexing.formats import xml
 from coteja.indexing.formats.marc import headings
 from coteja.indexing.formats.marc.model import DamagedError, Field, Marc, data_field
 from coteja.indexing.formats.tidying import tidy
+from coteja.language import _
 
 NAMESPACE = "http://viaf.org/viaf/terms#"
 CLUSTER_TAG = f"{{{NAMESPACE}}}VIAFCluster"
@@ -21,7 +22,7 @@ _TYPES: dict[str, EntityType] = {
 def decode(cluster: xml.Element) -> Marc:
     """The first main heading, which most libraries use, is the name; the rest are variants."""
     if not (names := _texts(cluster, "mainHeadings/data/text")):
-        raise DamagedError("the VIAF cluster has no main heading")
+        raise DamagedError(_("the VIAF cluster has no main heading"))
     kind = _TYPES.get("".join(_texts(cluster, "nameType")), "subject")
     fields = [
         *_identifiers(cluster),

@@ -18,6 +18,7 @@ from coteja.indexing.formats.rdf.graph import BLANK, Graph, Text
 from coteja.indexing.formats.rdf.rdfxml import plain_xml
 from coteja.indexing.formats.rdf.syntax import detect
 from coteja.indexing.formats.text import open_text, read_head
+from coteja.language import _
 
 MAX_BYTES = 256 * 2**20
 # Relative URIs resolve against this and lose it again, so no id depends on where the file lies.
@@ -84,7 +85,10 @@ def _check_size(source: Source) -> None:
         while size <= MAX_BYTES and (chunk := stream.read(2**20)):
             size += len(chunk)
     if size > MAX_BYTES:
-        cause = f"RDF is held in memory, and the limit is {MAX_BYTES >> 20} MiB: split the file"
+        cause = _(
+            "RDF is held in memory, and the limit is {max_bytes} MiB: split the file",
+            max_bytes=MAX_BYTES >> 20,
+        )
         raise InputError(cause, source.name)
 
 
@@ -104,7 +108,9 @@ def _check_json(value: object, file: str, depth: int = 0, *, is_context: bool = 
     if depth > MAX_NESTING:
         raise RecursionError
     if is_context and isinstance(value, str):
-        cause = f"the JSON-LD context {value[:200]!r} is never fetched: put it in the file"
+        cause = _(
+            "the JSON-LD context {value!r} is never fetched: put it in the file", value=value[:200]
+        )
         raise InputError(cause, file)
     if isinstance(value, list):
         for item in value:
@@ -116,12 +122,20 @@ def _check_json(value: object, file: str, depth: int = 0, *, is_context: bool = 
 
 def _fault(error: Exception, file: str) -> InputError:
     if isinstance(error, RecursionError):
-        return InputError("the data is nested too deeply", file)
+        return InputError(_("the data is nested too deeply"), file)
     if isinstance(error, json.JSONDecodeError):
-        return InputError(f"not valid JSON: {error.msg}", file, f"line {error.lineno}")
+        return InputError(
+            _("not valid JSON: {cause}", cause=error.msg),
+            file,
+            _("line {number}", number=error.lineno),
+        )
     if isinstance(error, BadSyntax):
-        return InputError(f"not valid Turtle: {error._why}", file, f"line {error.lines + 1}")
+        return InputError(
+            _("not valid Turtle: {why}", why=error._why),
+            file,
+            _("line {number}", number=error.lines + 1),
+        )
     if isinstance(error, IndexError):
-        return InputError("not valid RDF: it ends in the middle of a statement", file)
+        return InputError(_("not valid RDF: it ends in the middle of a statement"), file)
     cause = re.sub(r"^\S*:\d+:\d+: ", "", " ".join(str(error).split()))
-    return InputError(f"not valid RDF: {cause[:200]}", file)
+    return InputError(_("not valid RDF: {cause}", cause=cause[:200]), file)

@@ -17,6 +17,7 @@ from coteja.indexing.formats.tables.reader import Row, Table, open_tables
 from coteja.indexing.formats.tables.reports import why_a_report
 from coteja.indexing.formats.tables.rows import RowReader
 from coteja.indexing.formats.tables.vocabulary import DESCRIPTION_COLUMNS, TOTALS, entity_type
+from coteja.language import _, join
 
 
 def read(source: Source, options: ReadOptions) -> Iterator[Read | Rejected | Addendum]:
@@ -43,7 +44,9 @@ class _Spreadsheet:
             if len(faults) == len(tables):
                 raise faults[0][1]
         for sheet, error in faults:
-            self._tell(f"the sheet {sheet!r} was left out: {error.cause}")
+            self._tell(
+                _("the sheet {sheet!r} was left out: {cause}", sheet=sheet, cause=error.cause)
+            )
         self.types.report()
 
     def _recognise(self, cell: str) -> int:
@@ -78,13 +81,17 @@ class _Spreadsheet:
             if isinstance(row, Rejected):
                 yield row
             elif _is_total(row):
-                self._tell(f"{row.place} was left out, as a row of totals")
+                self._tell(_("{place} was left out, as a row of totals", place=row.place))
             elif row.cells != header:  # repeated where files were joined, or on each page
                 yield reader.read(row)
         if reader.unread_dates:
             self._tell(
-                f"dates kept only as text, because no one year can be told from them:"
-                f" {reader.unread_dates:,} (the first is {reader.first_unread})"
+                _(
+                    "dates kept only as text, because no one year can be told from them:"
+                    " {unread_dates:,} (the first is {first_unread})",
+                    unread_dates=reader.unread_dates,
+                    first_unread=reader.first_unread,
+                )
             )
 
     def _cells(self, layout: Layout, positions: list[int]) -> Iterator[str]:
@@ -99,16 +106,27 @@ class _Spreadsheet:
     def _tell_layout(self, layout: Layout) -> None:
         columns = layout.table.columns
         if above := layout.table.rows_above:
-            self._tell(f"rows above the header, taken for a title: {above}")
+            self._tell(_("rows above the header, taken for a title: {above}", above=above))
         if set(columns) <= set(NATIVE_COLUMNS):
             return
         said = ", ".join(dict.fromkeys(f"{field}={columns[at]}" for field, at in _used(layout)))
-        sheet = f"sheet {layout.table.sheet}: " if layout.table.sheet else ""
-        kept = f"; {len(layout.extra)} more kept with each record" if layout.extra else ""
-        self._tell(f"{sheet}columns read as {said}{kept} (--map overrides)")
+        sheet = _("sheet {sheet}: ", sheet=layout.table.sheet) if layout.table.sheet else ""
+        kept = (
+            _("; {count} more kept with each record", count=len(layout.extra))
+            if layout.extra
+            else ""
+        )
+        self._tell(
+            _(
+                "{sheet}columns read as {said}{kept} (--map overrides)",
+                sheet=sheet,
+                said=said,
+                kept=kept,
+            )
+        )
 
     def _tell(self, remark: str) -> None:
-        self.options.tell(f"{self.source.name}: {remark}")
+        self.options.tell(join(": ", (self.source.name, remark)))
 
 
 def _used(layout: Layout) -> list[tuple[str, int]]:
@@ -118,17 +136,18 @@ def _used(layout: Layout) -> list[tuple[str, int]]:
 def _why_not_authorities(layout: Layout, *, is_mapped: bool) -> str:
     table = layout.table
     if not is_mapped and (layout.lists_works or DESCRIPTION_COLUMNS & set(layout.keys)):
-        return (
+        return _(
             "archival descriptions or bibliographic records, not authority records:"
-            " `coteja link` and `match` read them (--map name=COLUMN imports a column anyway)"
+            " `coteja link` and `match` read them (--map name=COLUMN imports a column"
+            " anyway)"
         )
     if not layout.has_name:
-        cause = "not an authority file, or its column of names needs --map name=COLUMN"
-        return f"{cause}; {table.describe_columns()}"
+        cause = _("not an authority file, or its column of names needs --map name=COLUMN")
+        return join("; ", (cause, table.describe_columns()))
     at = layout.fields.get("name", len(table.columns))
     top = table.columns[at : at + 1] + table.first_cells[at : at + 1]
     if len(top) == 2 and all(map(entity_type, top)):  # a column of types, taken for its header
-        return "the first row holds data: add a header, such as id,type,name"
+        return _("the first row holds data: add a header, such as id,type,name")
     return ""
 
 

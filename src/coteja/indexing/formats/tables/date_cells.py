@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 
 from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.indexing.formats.written_dates import iso_year
+from coteja.language import _
 
 NUMERIC = re.compile(r"(\d\d?)[/.\-](\d\d?)[/.\-]\d\d")
 SHORT_YEAR = re.compile(r"(\d\d?[/.\-]\d\d?[/.\-]|(?:\d\d?[\-/ ])?[^\W\d]{3,10}\.?[\-/])(\d\d)")
@@ -66,7 +67,7 @@ class DateCells:
     def _iso(self, cell: str) -> str:
         """ISO 8601, or nothing when the cell is no date or its century cannot be told."""
         if DAY_NUMBER.fullmatch(cell) or (UNUSUAL_YEAR.fullmatch(cell) and self._survey.serials):
-            self.tell("numbers too large for a year were read as Excel's day numbers")
+            self.tell(_("numbers too large for a year were read as Excel's day numbers"))
             return _from_day_number(cell)
         cell = undecorated(cell)
         if short := SHORT_YEAR.fullmatch(cell):
@@ -84,7 +85,13 @@ class DateCells:
         first, last = ranked[len(ranked) // 20], ranked[-1 - len(ranked) // 20]
         if last - first > CENTURY_SPAN:
             return ""
-        self.tell(f"two-digit years were read as near the table's others, {first} to {last}")
+        self.tell(
+            _(
+                "two-digit years were read as near the table's others, {first} to {last}",
+                first=first,
+                last=last,
+            )
+        )
         earliest = (first + last) // 2 - 50
         return str(earliest + (int(year) - earliest) % 100)
 
@@ -93,8 +100,13 @@ class DateCells:
         survey = self._survey
         month_first = survey.month_first > survey.day_first
         if survey.month_first or not survey.day_first:
-            order = "month/day" if month_first else "day/month"
-            self.tell(f"dates such as 01/02/1900 were read as {order}; 1900-02-01 leaves no doubt")
+            order = _("month/day") if month_first else _("day/month")
+            self.tell(
+                _(
+                    "dates such as 01/02/1900 were read as {order}; 1900-02-01 leaves no doubt",
+                    order=order,
+                )
+            )
         return month_first
 
     @cached_property

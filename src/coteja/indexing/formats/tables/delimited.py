@@ -11,6 +11,7 @@ from coteja.indexing.formats.base import MAX_RECORD_BYTES
 from coteja.indexing.formats.tables.cells import unguard
 from coteja.indexing.formats.tables.header import HEAD_ROWS, Recogniser, find_header
 from coteja.indexing.formats.text import too_large
+from coteja.language import _
 
 SEPARATORS = ",;\t|"
 NO_SEPARATOR = "\x1f"  # in a single column, "Abad, Luis" is one cell even without quotes
@@ -29,7 +30,7 @@ def split_rows(
     csv.field_size_limit(max(csv.field_size_limit(), MAX_RECORD_BYTES + 1))
     head = _first_lines(lines)
     if any("\0" in line for line in head):
-        raise InputError("not a table: it holds binary data", name)
+        raise InputError(_("not a table: it holds binary data"), name)
     if head and (declared := DECLARED_SEPARATOR.fullmatch(head[0])):
         head[0], separator = "\n", declared[1]
     else:
@@ -107,13 +108,23 @@ class _Splitter:
         line, *swallowed = self.row_lines
         self.read_again += self.row_size
         if self.row_size > MAX_RECORD_BYTES:
-            raise too_large(self.name, f"line {number} (is a quotation mark left open?)")
+            raise too_large(
+                self.name, _("line {number} (is a quotation mark left open?)", number=number)
+            )
         if swallowed and self.read_again > 4 * MAX_RECORD_BYTES:
-            raise InputError("too many quotation marks are left open", self.name, f"line {number}")
+            raise InputError(
+                _("too many quotation marks are left open"),
+                self.name,
+                _("line {number}", number=number),
+            )
         self.again.extendleft(reversed(swallowed))
         self.row_lines, self.row_size = [], 0
         unclosed = line.count('"') % 2 and self.separator != "\t"
-        return number, self._split_loosely(line), "a quotation mark is never closed" * unclosed
+        return (
+            number,
+            self._split_loosely(line),
+            _("a quotation mark is never closed") if unclosed else "",
+        )
 
     def _split_loosely(self, line: str) -> list[str]:
         """Allow spaces around a quoted cell, and quotes that do not enclose a whole cell."""

@@ -14,6 +14,7 @@ from coteja.indexing.formats.tables.vocabulary import (
     TITLES,
     entity_type,
 )
+from coteja.language import _
 
 NATIVE_COLUMNS = ["id", "type", "name", "variants", "birth", "death", "place"]
 NAME_PARTS = ("forename", "particle", "surname", "second_surname")
@@ -33,7 +34,13 @@ class Layout:
 
     def __init__(self, table: Table, chosen: Mapping[str, str]) -> None:
         if unknown := set(chosen) - set(FIELDS):
-            raise InputError(f"cannot map {min(unknown)!r}; the fields are {', '.join(FIELDS)}")
+            raise InputError(
+                _(
+                    "cannot map {unknown!r}; the fields are {fields}",
+                    unknown=min(unknown),
+                    fields=", ".join(FIELDS),
+                )
+            )
         self.table, self.chosen = table, chosen
         self.keys = [column_key(column) for column in table.columns]
         self.fields = {field: table.column(name) for field, name in chosen.items() if name}

@@ -14,6 +14,7 @@ from coteja.indexing.formats.base import Source
 from coteja.indexing.formats.sources import ZIP, check_unpacked_size
 from coteja.indexing.formats.tables.delimited import RawRow
 from coteja.indexing.formats.tables.workbook import is_rounded
+from coteja.language import _
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_CELLS = 20_000_000
@@ -47,8 +48,10 @@ def _blaming(name: str) -> Iterator[None]:
         raise
     except BaseException as error:  # a panic in the library's Rust is no `Exception`
         raise InputError(
-            "a damaged, too old or password-protected Office file, or one with no sheets;"
-            " save it as xlsx or CSV",
+            _(
+                "a damaged, too old or password-protected Office file, or one with no sheets;"
+                " save it as xlsx or CSV"
+            ),
             name,
         ) from error
 
@@ -59,7 +62,7 @@ def _check_extent(archive: zipfile.ZipFile, name: str) -> None:
     cells = text = rows = width = filled = 0
     with archive.open("content.xml") as content:
         tags = (f"{_TABLE}table-row", f"{_TABLE}table")
-        for _, element in etree.iterparse(content, tag=tags, resolve_entities=False):
+        for _event, element in etree.iterparse(content, tag=tags, resolve_entities=False):
             if element.tag == tags[1]:
                 cells, rows, width, filled = cells + width * filled, 0, 0, 0
             else:
@@ -86,7 +89,11 @@ def _extent(row: etree._Element) -> tuple[int, int]:
 
 
 def _too_large(name: str) -> InputError:
-    cause = f"over the limit of {MAX_FILE_BYTES >> 20} MiB or {MAX_CELLS:,} cells; save it as CSV"
+    cause = _(
+        "over the limit of {max_file_bytes} MiB or {max_cells:,} cells; save it as CSV",
+        max_file_bytes=MAX_FILE_BYTES >> 20,
+        max_cells=MAX_CELLS,
+    )
     return InputError(cause, name)
 
 

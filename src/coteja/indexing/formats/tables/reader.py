@@ -18,6 +18,7 @@ from coteja.indexing.formats.tables.header import (
     recogniser,
 )
 from coteja.indexing.formats.text import bounded_lines, open_text
+from coteja.language import _
 
 DETECT_EVERYTHING = ReadOptions()
 COLUMNS_LISTED = 80
@@ -40,9 +41,8 @@ class Table:
         separator: str = "",
     ) -> None:
         self.name, self.sheet, self.separator = name, sheet, separator
-        self._place = f"sheet {sheet}, row " if sheet else "line "
         head = list(islice(raw_rows, HEAD_ROWS))
-        rows = [cells[:MAX_COLUMNS] for _, cells, _ in head]
+        rows = [cells[:MAX_COLUMNS] for _number, cells, _fault in head]
         position, self.recognised = find_header(rows, recognise) if head else (0, 0)
         self.header_line = head[position][0] if head else 0
         self.columns = [cell.strip() for cell in rows[position]] if head else []
@@ -62,15 +62,29 @@ class Table:
     def column(self, name: str) -> int:
         """As `find`, but a column that is missing, or is there twice, is an error."""
         if (position := self.find(name)) is None:
-            raise InputError(f"no column named {name!r}; {self.describe_columns()}", self.name)
+            raise InputError(
+                _(
+                    "no column named {name!r}; {columns}",
+                    name=name,
+                    columns=self.describe_columns(),
+                ),
+                self.name,
+            )
         if self.columns.count(self.columns[position]) > 1:
-            raise InputError(f"several columns are named {name!r}; rename one", self.name)
+            raise InputError(
+                _("several columns are named {name!r}; rename one", name=name), self.name
+            )
         return position
+
+    def _place(self, number: int) -> str:
+        if self.sheet:
+            return _("sheet {sheet}, row {number}", sheet=self.sheet, number=number)
+        return _("line {number}", number=number)
 
     def describe_columns(self) -> str:
         names = [" ".join(column.split())[:60] for column in self.columns if column]
         listed = ", ".join(names[:COLUMNS_LISTED]) + ", ..." * (len(names) > COLUMNS_LISTED)
-        return "the columns are: " + "".join(filter(str.isprintable, listed))
+        return _("the columns are: {columns}", columns="".join(filter(str.isprintable, listed)))
 
     def __iter__(self) -> Iterator[Row]:
         """Every row that is not blank; a damaged one is an error."""
@@ -88,8 +102,12 @@ class Table:
             elif len(cells) > width and not "".join(cells[width:]).strip():
                 del cells[width:]
             elif len(cells) > width and not fault:
-                fault = f"{len(cells)} cells under {width} columns; does a cell lack its quotes?"
-            place = f"{self._place}{number}"
+                fault = _(
+                    "{count} cells under {width} columns; does a cell lack its quotes?",
+                    count=len(cells),
+                    width=width,
+                )
+            place = self._place(number)
             yield reject(Row(place, cells), fault) if fault else Row(place, cells)
 
 
@@ -126,11 +144,13 @@ def open_table(
     with open_tables(source, recogniser(expected), options) as tables:
         table = max(tables, key=lambda table: table.recognised)
         if len(tables) > 1:
-            options.tell(f"{source.name}: only the sheet {table.sheet!r} was read")
+            options.tell(
+                _("{name}: only the sheet {sheet!r} was read", name=source.name, sheet=table.sheet)
+            )
         yield table
 
 
 def _filled(tables: list[Table]) -> list[Table]:
     if filled := [table for table in tables if table.columns]:
         return filled
-    raise InputError("the file is empty", tables[0].name if tables else "")
+    raise InputError(_("the file is empty"), tables[0].name if tables else "")

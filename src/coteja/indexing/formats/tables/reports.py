@@ -3,27 +3,36 @@
 from collections.abc import Iterable
 
 from coteja.indexing.formats.tables.header import column_key
+from coteja.language import _
 
 # A few columns that only this report has, and what to do with it instead of importing it.
 _REPORTS = {
     ("status", "heading", "candidates"): (
-        "a report of `coteja link`, not authority records: `coteja create` makes records for its"
-        " missing names, and `coteja decide` loads its decisions"
+        _(
+            "a report of `coteja link`, not authority records: `coteja create` makes"
+            " records for its missing names, and `coteja decide` loads its decisions"
+        )
     ),
     ("match_id", "match_name", "matched"): (
-        "a report of `coteja match`, not authority records: `coteja create` makes records for its"
-        " missing names, and `coteja decide` loads its decisions"
+        _(
+            "a report of `coteja match`, not authority records: `coteja create` makes"
+            " records for its missing names, and `coteja decide` loads its decisions"
+        )
     ),
     ("left_id", "right_id", "score"): (
-        "a report of `coteja audit`, not authority records: `coteja decide` loads its decisions"
+        _("a report of `coteja audit`, not authority records: `coteja decide` loads its decisions")
     ),
     ("rule", "severity", "suggestion"): (
-        "a report of `coteja check`, not authority records: `coteja check --fix` applies its"
-        " certain suggestions"
+        _(
+            "a report of `coteja check`, not authority records: `coteja check --fix`"
+            " applies its certain suggestions"
+        )
     ),
     ("file", "place", "cause"): (
-        "a list of rejected records, not authority records: mend them in the file that it names,"
-        " and import that"
+        _(
+            "a list of rejected records, not authority records: mend them in the file"
+            " that it names, and import that"
+        )
     ),
 }
 

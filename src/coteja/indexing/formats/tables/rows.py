@@ -15,6 +15,7 @@ from coteja.indexing.formats.tables.reader import Row, reject
 from coteja.indexing.formats.tables.vocabulary import EMPTY, entity_type, unknown_type
 from coteja.indexing.formats.written_dates import AS_WRITTEN, life_ends
 from coteja.indexing.record import Identifier, Record, Term
+from coteja.language import _, join
 
 LOOSE_SEPARATOR = re.compile(r"[;\n](?![^(\[]{0,200}[)\]])")  # but not inside brackets
 NO_COLUMN = -1  # every row gets an empty last cell
@@ -37,9 +38,9 @@ class RowReader:
         cells, at = [*row.cells, ""], self.at
         name = repair(cells[at["name"]]) if "name" in self.layout.fields else self._joined(cells)
         if not name:
-            return reject(row, "the name is empty")
+            return reject(row, _("the name is empty"))
         if not (kind := self._type(cells, name)):
-            return reject(row, unknown_type(cells[at["type"]]) + " (--map type= ignores it)")
+            return reject(row, unknown_type(cells[at["type"]]) + _(" (--map type= ignores it)"))
         record = Record(cells[at["id"]].strip(), kind, name, place=_value(cells[at["place"]]))
         for position in self.layout.variants:
             if cells[position]:
@@ -85,7 +86,7 @@ class RowReader:
         record.extra[self._as_written(position)] = cell
         if not (year := year_of(cell)):
             self.unread_dates += 1
-            self.first_unread = self.first_unread or f"{cell[:40]!r}, {place}"
+            self.first_unread = self.first_unread or join(", ", (repr(cell[:40]), place))
         return year
 
     def _as_written(self, position: int) -> str:

@@ -7,6 +7,7 @@ from typing import cast
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.indexing.formats.tables.header import column_key
+from coteja.language import _
 
 _WORDS = tomllib.loads(Path(__file__).with_name("columns.toml").read_text(encoding="utf-8"))
 
@@ -39,4 +40,8 @@ def field_named(word: str) -> str | None:
 
 
 def unknown_type(word: str) -> str:
-    return f"unknown type {word[:60]!r}; the types are {', '.join(ENTITY_TYPES)}"
+    return _(
+        "unknown type {word!r}; the types are {entity_types}",
+        word=word[:60],
+        entity_types=", ".join(ENTITY_TYPES),
+    )

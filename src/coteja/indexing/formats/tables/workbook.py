@@ -15,6 +15,7 @@ from coteja.errors import CotejaError, InputError
 from coteja.indexing.formats.base import Source
 from coteja.indexing.formats.sources import check_unpacked_size
 from coteja.indexing.formats.tables.delimited import RawRow
+from coteja.language import _
 
 MAX_ROWS = 2**20
 MAX_CELL_CHARACTERS = 32_767
@@ -46,7 +47,9 @@ def write_workbook(rows: Iterable[Sequence[object]], stream: BinaryIO) -> None:
     try:
         for number, row in enumerate(rows, 1):
             if number > MAX_ROWS:
-                raise InputError(f"xlsx holds at most {MAX_ROWS:,} rows; write CSV instead")
+                raise InputError(
+                    _("xlsx holds at most {max_rows:,} rows; write CSV instead", max_rows=MAX_ROWS)
+                )
             sheet.append([_cell(sheet, value, number) for value in row])
     finally:
         book.save(stream)  # also removes the sheet's temporary file
@@ -60,7 +63,7 @@ def _blaming(name: str) -> Iterator[None]:
         raise
     except Exception as error:  # openpyxl lets through whatever its parsers raise
         cause = " ".join(str(error).split())
-        raise InputError(f"not a readable xlsx workbook ({cause})", name) from error
+        raise InputError(_("not a readable xlsx workbook ({cause})", cause=cause), name) from error
 
 
 def _rows(sheet: Any, name: str) -> Iterator[RawRow]:
@@ -68,7 +71,9 @@ def _rows(sheet: Any, name: str) -> Iterator[RawRow]:
     with _blaming(name):
         for number, row in enumerate(sheet.iter_rows(), 1):
             if number > MAX_ROWS:
-                raise InputError(f"a sheet has more than {MAX_ROWS:,} rows", name)
+                raise InputError(
+                    _("a sheet has more than {max_rows:,} rows", max_rows=MAX_ROWS), name
+                )
             cells = [_text(cell) for cell in row]
             while cells and not cells[-1].strip():
                 cells.pop()
@@ -110,8 +115,11 @@ def _cell(sheet: Any, value: object, row: int) -> object:
         return int(value) if value else None
     text = NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
     if len(text) > MAX_CELL_CHARACTERS:
-        cause = f"an xlsx cell holds at most {MAX_CELL_CHARACTERS:,} characters; write CSV instead"
-        raise InputError(cause, place=f"row {row}")
+        cause = _(
+            "an xlsx cell holds at most {max_cell_characters:,} characters; write CSV instead",
+            max_cell_characters=MAX_CELL_CHARACTERS,
+        )
+        raise InputError(cause, place=_("row {number}", number=row))
     cell = WriteOnlyCell(sheet, text)
     cell.data_type = "s"  # never a formula, whatever it starts with
     return cell
