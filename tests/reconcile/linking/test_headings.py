@@ -24,7 +24,8 @@ FILE = {
     "cano": ["100 1_$aCano Ibáñez, Tomás"],
     "alias": [coded(uses="ab"), "100 0_$aFígaro Montañés"],
     "greco": ["100 0_$a<<El>> Tostado Abulense"],
-    "fishing": ["150 __$aPesca"],
+    "fishing": ["150 __$aPesca", "450 __$aPesquerías"],
+    "genre": ["155 __$aSainetes"],
     "laws": ["150 __$aPesca$xLegislación"],
     "lc": [coded(thesaurus="a"), "150 __$aSarampión"],
     "mesh": [coded(thesaurus="c"), "150 __$aSarampión"],
@@ -63,6 +64,9 @@ def test_each_field_finds_the_record_that_is_fit_for_it(link):
         "650 _7$aSarampión$2Medical Subject Headings": "mesh",
         "650 _7$aEscorbuto$2Materias de la Biblioteca Nacional": "bne",
         "650 _4$aSarampión": "",
+        "650 _4$aSainetes": "",
+        "650 _4$aPesquerías$xLegislación": "laws",
+        "650 _4$aPesquerías$xHistoria": "fishing",
         "650 _6$aSarampión": "",
         "650 _7$aEscorbuto$2embne": "bne",
         "650 _4$aEscorbuto": "bne",
@@ -124,11 +128,15 @@ def test_a_heading_that_would_lose_something_is_linked_left_and_reported(link):
         ("Francisco Jiménez González notario", "notario"),
         ("Jiménez González, Francisco, conde de Jimena", "conde Jimena"),
         ("Jiménez González, Francisco [Zamora]", "Zamora"),
+        ("Jiménez González, Francisco et al.", "et al"),
+        ("¿Jiménez González, Francisco?", "?"),
+        ("[Jiménez González, Francisco]", "["),
+        ("Jiménez González, Francisco, 1850?-1899", ""),
     ],
 )
 def test_the_words_that_a_rewording_would_lose(text, lost):
     record = Record("1", "person", "Jiménez González, Francisco", birth="1850", death="1899")
-    assert lost_words(text, record) == lost.split()
+    assert " ".join(lost_words(text, record)) == lost
 
 
 @pytest.mark.parametrize("name", SERIALISERS)

@@ -1,6 +1,6 @@
 """Settle each citation: by its own link, a cataloguer's decision, or a sure match."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
@@ -13,7 +13,7 @@ from coteja.reconcile.linking.fitness import Fitness
 from coteja.reconcile.linking.options import Policy
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.linking.rewording import reworded
-from coteja.reconcile.linking.wholes import as_whole, of_the_whole
+from coteja.reconcile.linking.wholes import as_whole, of_the_whole, under_heading
 from coteja.reconcile.memory.rulings import NO_RULING, Ruling, rulings_on
 
 
@@ -26,11 +26,37 @@ class Judge:
 
     def __call__(self, citations: Sequence[Citation]) -> list[tuple[Citation, Outcome]]:
         wholes = {citation: as_whole(citation) for citation in citations if citation.whole}
+        found = self._settled(citations, wholes.values())
+        # The file has `Agricultura -- España`, and knows `Labranza` only as a variant.
+        retried = {
+            citation: again
+            for citation, whole in wholes.items()
+            if found[citation].status == "linked" != found[whole].status
+            and (again := under_heading(citation, found[citation].name))
+        }
+        linked = self._settled((), retried.values()) if retried else {}
+        for citation, again in retried.items():
+            if linked[again].status == "linked":
+                found[wholes[citation]] = linked[again]
+        pairs = [
+            (c, self._whole_or_part(found[wholes[c]], found[c], wholes[c].point))
+            if c in wholes
+            else (c, found[c])
+            for c in citations
+        ]
+        if self.policy.replace:
+            pairs = self._reworded(pairs)
+        return [(citation, self.destination.applied(citation, one)) for citation, one in pairs]
+
+    def _settled(
+        self, parts: Sequence[Citation], wholes: Collection[Citation]
+    ) -> dict[Citation, Outcome]:
+        citations = [*parts, *wholes]
         years: dict[AccessPoint, set[int | None]] = {}
-        for citation in (*citations, *wholes.values()):
+        for citation in citations:
             years.setdefault(citation.point, set()).add(citation.year)
         findings = self.finder.find(years)
-        for key in {(whole.point, whole.year) for whole in wholes.values()}:
+        for key in {(whole.point, whole.year) for whole in wholes}:
             findings[key] = of_the_whole(findings[key])
         fitness = Fitness(self.authority, findings.values())
         existing = ExistingLinks(self.authority, self.policy.prefix, citations, self.destination)
@@ -43,16 +69,7 @@ class Judge:
                 ruling = NO_RULING
             return replace(self._outcome(citation, finding, ruling, existing), by=ruling.author)
 
-        outcomes = [
-            self._whole_or_part(outcome(wholes[c]), outcome(c), wholes[c].point)
-            if c in wholes
-            else outcome(c)
-            for c in citations
-        ]
-        pairs = list(zip(citations, outcomes, strict=True))
-        if self.policy.replace:
-            pairs = self._reworded(pairs)
-        return [(citation, self.destination.applied(citation, found)) for citation, found in pairs]
+        return {citation: outcome(citation) for citation in citations}
 
     def _whole_or_part(self, whole: Outcome, part: Outcome, point: AccessPoint) -> Outcome:
         """The first part counts where the file has nothing like the whole, or is linked already."""

@@ -21,6 +21,8 @@ from coteja.indexing.search.entry import MAX_FORMS
 from coteja.reconcile.linking.outcome import Outcome
 
 _WORD = re.compile(r"\d+|[^\W\d_]+")
+# No words of a name, yet a cataloguer meant them: others, a doubt, a supplied text.
+_CAVEAT = re.compile(r"\bet\.? al(?:ii)?\b|(?<![\d?-])\?(?!\s*-)|\[(?!\d)", re.IGNORECASE)
 MISPRINT = 0.75  # the least likeness of a misspelt word: one letter in four
 
 
@@ -71,7 +73,8 @@ def lost_words(text: str, record: Record, *, chosen: bool = False) -> list[str]:
             return False
         return chosen or _is_spelling(word, akin)
 
-    return [word for word in _WORD.findall(text) if fold(word) and not is_kept(fold(word))]
+    lost = [word for word in _WORD.findall(text) if fold(word) and not is_kept(fold(word))]
+    return lost or [sign for sign in _CAVEAT.findall(text) if sign not in record.name]
 
 
 def _is_date_word(word: str) -> bool:

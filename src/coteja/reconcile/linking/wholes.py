@@ -20,6 +20,14 @@ def as_whole(citation: Citation) -> Citation:
     return replace(citation, point=point, year=None, whole="", attribution="")
 
 
+def under_heading(citation: Citation, heading: str) -> Citation | None:
+    """The whole with its first part in the authorized form; None if it has that form already."""
+    name = citation.point.name
+    if fold(name) == fold(heading) or not citation.whole.startswith(name):
+        return None
+    return as_whole(replace(citation, whole=heading + citation.whole.removeprefix(name)))
+
+
 def of_the_whole(finding: Finding) -> Finding:
     """Without the candidates that have a part more or less than the heading."""
     kept = [found for found in finding.candidates if _covers(found, finding.point.name)]

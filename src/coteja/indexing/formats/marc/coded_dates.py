@@ -13,6 +13,10 @@ NARROW = 10  # years: a wider guess is no birth or death
 def read(record: Record, field: Field) -> None:
     is_personal = record.type in {"person", "family"}
     start, end = (_coded(record, field, c[:2] if is_personal else c) for c in (STARTS, ENDS))
+    if start and end and start.first > end.last:  # which of them is wrong, nobody can tell
+        stated = (field.first(code) for code in STARTS + ENDS)
+        record.extra[f"{TAG} $f-$g{AS_WRITTEN}"] = " / ".join(filter(None, stated))
+        return
     record.birth = (start.iso if start else "") or record.birth
     record.death = (end.iso if end else "") or record.death
     if any(date and not date.iso for date in (start, end)):

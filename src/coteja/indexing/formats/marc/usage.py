@@ -7,6 +7,9 @@ from coteja.analyzers.text.folding import fold
 from coteja.indexing.formats.marc import headings, mapping, marc_json, vocabulary
 from coteja.indexing.record import Record
 
+# Titles, events, periods, genres and media: subjects here, but no topic for a 650.
+_WITH_FIELDS_OF_THEIR_OWN = {"130", "147", "148", "155", "162"}
+
 
 @dataclass(frozen=True)
 class Usage:
@@ -25,10 +28,11 @@ class Usage:
         marc = marc_json.decode(json.loads(record.original.data))
         codes, field = marc.control("008"), mapping.heading_field(marc)
         attribution = fold(headings.read(field).attribution)
+        barred = {use for use, at in vocabulary.USES.items() if codes[at : at + 1] == "b"}
         return cls(
             thesaurus_code(stated or mapping.coded_thesaurus(marc)),
             codes[9:10] not in vocabulary.NOT_ESTABLISHED and not field.tag.startswith("18"),
-            frozenset(use for use, at in vocabulary.USES.items() if codes[at : at + 1] == "b"),
+            frozenset(vocabulary.USES if field.tag in _WITH_FIELDS_OF_THEIR_OWN else barred),
             attribution if attribution in fold(record.name) else "",
         )
 
