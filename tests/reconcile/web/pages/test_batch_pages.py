@@ -14,6 +14,7 @@ from coteja.indexing.store import headings
 from coteja.indexing.store.decisions import current_verdicts
 from coteja.indexing.store.tokens import Tokens
 from coteja.reconcile.web.middleware import limits
+from coteja.reconcile.web.pages import settling
 from tests.reconcile.merging.support import add_goyas, everything, propose
 from tests.reconcile.web.browsing import HTML, log_in, new_token
 from tests.support import add
@@ -190,19 +191,21 @@ def test_a_libreoffice_sheet_comes_back_as_a_workbook(namesakes, ana):
     assert row[:2] == ("Emilia Pardo Bazán", "a/3")
 
 
-def test_many_are_decided_and_taken_back_at_once(namesakes, ana, authority):
-    page = matched(ana, "a.csv", "nombre\nE. Pardo\nEmilio Pardo Bazán\nJuan Ruiz Vela\n")
+def test_many_are_decided_and_taken_back_at_once(namesakes, ana, authority, monkeypatch):
+    page = matched(ana, "a.csv", "nombre\nJuan Ruiz Vela\nJ. Ruiz Vela\n")
     address, before = page.url.path, everything(authority)
     ticked = re.findall(r'name="ticked" value="(.*?)"', page.text)
     form = {"ticked": ticked, "bulk": "first", "as_variant": "true"}
     page = ana.post(f"{address}/decide", data=form)
-    assert bar(page) == [2, 1, 0]  # nothing tells the namesakes apart
-    assert "Quedan por decidir 1" in page.text
+    assert bar(page) == [0, 2, 0]  # nothing tells the namesakes apart
+    assert "Quedan por decidir 2" in page.text
+    monkeypatch.setattr(settling, "CLEAR_LEAD", 0)
+    assert bar(ana.post(f"{address}/decide", data=form)) == [2, 0, 0]
     assert sum(len(record.variants) for record in authority.store.records()) == 2
     number = headings.last_decided(authority.store, "ana").number
-    assert bar(ana.post(f"{address}/undo?number={number}")) == [0, 3, 0]
+    assert bar(ana.post(f"{address}/undo?number={number}")) == [0, 2, 0]
     assert [record.variants for record in authority.store.records()] == [[]] * len(before)
-    assert bar(ana.post(f"{address}/decide", data=form | {"bulk": "none"})) == [0, 0, 3]
+    assert bar(ana.post(f"{address}/decide", data=form | {"bulk": "none"})) == [0, 0, 2]
 
 
 def test_a_name_that_the_guard_holds_becomes_doubtful(namesakes, ana, authority):
