@@ -8,6 +8,7 @@ from typing import NamedTuple
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.tables.reader import Table
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.table_matching import Verdict, match_rows
@@ -16,14 +17,14 @@ from coteja.reconcile.table_queries import QueryColumns
 THRESHOLDS = (99, 95, 90, 85, 80, 70, 60, 50)
 MISS_COLUMNS = ["place", "query", "expected", "found", "found_name", "score", "matched", "reason"]
 MEANINGS = {
-    "queries": "names tried",
-    "top1": "of the names that have a record, those with it first",
-    "top5": "those with it among the first five",
-    "linked": "those matched to it automatically",
-    "precision": "of all automatic matches, those that are right",
-    "absent_linked": "of the names that have no record, those matched all the same",
-    "quality": "average precision of the first candidate, over all scores",
-    "calibration": "mean gap between a score and how often it is right",
+    "queries": _("names tried"),
+    "top1": _("of the names that have a record, those with it first"),
+    "top5": _("those with it among the first five"),
+    "linked": _("those matched to it automatically"),
+    "precision": _("of all automatic matches, those that are right"),
+    "absent_linked": _("of the names that have no record, those matched all the same"),
+    "quality": _("average precision of the first candidate, over all scores"),
+    "calibration": _("mean gap between a score and how often it is right"),
 }
 
 
@@ -81,7 +82,7 @@ class Evaluation:
     def __str__(self) -> str:
         measures, table = self.measures(), self.thresholds()
         lines = [f"{name:<14}{_shown(measures[name]):>8}  {MEANINGS[name]}" for name in measures]
-        lines += ["", "Accepting every first candidate from a score up would give:"]
+        lines += ["", _("Accepting every first candidate from a score up would give:")]
         rows = [list(table[0]), *([_shown(value) for value in row.values()] for row in table)]
         return "\n".join(lines + ["".join(f"{cell:>11}" for cell in row) for row in rows])
 
@@ -126,11 +127,14 @@ def evaluate_table(
         for row, verdict in progress(verdicts, "Matching")
     ]
     if not trials:
-        raise InputError(f"the column {columns.name!r} has no names", table.name)
+        raise InputError(_("the column {name!r} has no names", name=columns.name), table.name)
     given = {trial.expected for trial in trials} - {""}
     current = {key: record.id for key, record in authority.resolve_many(given).items()}
     if given and not current:
-        raise InputError(f"no value of the column {expected!r} is the id of a record", table.name)
+        raise InputError(
+            _("no value of the column {expected!r} is the id of a record", expected=expected),
+            table.name,
+        )
     trials = [trial._replace(expected=current.get(trial.expected, "")) for trial in trials]
     return Evaluation(trials, len(given) - len(current))
 

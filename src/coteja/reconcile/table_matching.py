@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.tables.reader import Row, Table
 from coteja.indexing.store.headings import Offer, undecided_points
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.linking.findings import Finding
 from coteja.reconcile.matching.answer import Answer
 from coteja.reconcile.matching.matcher import Matcher
@@ -144,7 +144,11 @@ class MatchedTable:
 
     def summary(self) -> str:
         counts = self.counts
-        return (
-            f"Matched {counts['matched']:,} of {counts.total():,} rows;"
-            f" {counts['review']:,} have a candidate to review, and {counts['none']:,} have none."
+        return _(
+            "Matched {matched:,} of {total:,} rows; {review:,} have a candidate to"
+            " review, and {none:,} have none.",
+            matched=counts["matched"],
+            total=counts.total(),
+            review=counts["review"],
+            none=counts["none"],
         )

@@ -9,6 +9,7 @@ from coteja.indexing.record import Record
 from coteja.indexing.store import changes, headings, merges, pairs
 from coteja.indexing.store.changes import Change, Touch
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.merging.merger import Merger
 
@@ -52,11 +53,17 @@ def _standing(transaction: Transaction, number: int | None) -> Change:
     if number is None:
         if change := changes.last_standing(transaction):
             return change
-        raise NotFoundError("there is no change to many records left to undo")
+        raise NotFoundError(_("there is no change to many records left to undo"))
     if not (change := changes.numbered(transaction, number)):
-        raise NotFoundError(f"no change to many records has the number {number}")
+        raise NotFoundError(_("no change to many records has the number {number}", number=number))
     if change.undone_at:
-        raise ConflictError(f"change {number} was undone already, on {change.undone_at[:10]}")
+        raise ConflictError(
+            _(
+                "change {number} was undone already, on {undone_at}",
+                number=number,
+                undone_at=change.undone_at[:10],
+            )
+        )
     return change
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from coteja.analyzers.text.folding import fold
 from coteja.errors import ConflictError
 from coteja.indexing.record import Record
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.editing.faults import PHRASES
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
@@ -39,8 +39,10 @@ class Duplicate:
 class DuplicateError(ConflictError):
     def __init__(self, duplicates: list[Duplicate]) -> None:
         super().__init__(
-            "this entity may have a record already: use it, or send again with the ids of"
-            " the candidates in `distinct_from`"
+            _(
+                "this entity may have a record already: use it, or send again with the ids of"
+                " the candidates in `distinct_from`"
+            )
         )
         self.duplicates = duplicates
 

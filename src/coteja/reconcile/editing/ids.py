@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from coteja.errors import InputError
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 
 SAMPLE_SIZE = 500
 _PATTERN = re.compile(r"(.*?)(#+)([^#]*)")
@@ -28,7 +29,7 @@ DEFAULT_SERIES = Series("RA", 6)
 def series_of(pattern: str) -> Series:
     """Read the `id_pattern` setting, such as `ES-22125AHP/RA######`."""
     if not (parts := _PATTERN.fullmatch(pattern)):
-        raise InputError("needs a # for each digit, as in ES-22125AHP/RA######", "id_pattern")
+        raise InputError(_("needs a # for each digit, as in ES-22125AHP/RA######"), "id_pattern")
     return Series(parts[1], len(parts[2]), parts[3])
 
 

@@ -6,6 +6,7 @@ from coteja.errors import NotFoundError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record, encode
 from coteja.indexing.store.queries import RecordQueries
+from coteja.language import _
 
 
 def require_record(authority: AuthorityFile, record_id: str) -> Record:
@@ -25,5 +26,5 @@ def version_of(record: Record) -> str:
 
 def _found(record: Record | None, record_id: str) -> Record:
     if record is None:
-        raise NotFoundError(f"no record has the id `{record_id}`")
+        raise NotFoundError(_("no record has the id `{record_id}`", record_id=record_id))
     return record

@@ -7,6 +7,7 @@ from coteja.indexing.importing.updating import merged
 from coteja.indexing.privacy.texts import texts_by_field
 from coteja.indexing.privacy.views import private_at_source, private_texts, public
 from coteja.indexing.record import Record
+from coteja.language import _
 from coteja.reconcile.editing.faults import StaleError
 
 
@@ -30,6 +31,9 @@ def with_unseen(stored: Record, edited: Record) -> Record:
     record, conflicts = merged(seen, edited, stored)
     if conflicts:
         raise StaleError(
-            f"`{conflicts[0]}` holds private text that this copy lacks: read it with your token"
+            _(
+                "`{conflicts}` holds private text that this copy lacks: read it with your token",
+                conflicts=conflicts[0],
+            )
         )
     return record

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from coteja.errors import ConflictError, NotFoundError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.queries import Revision
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.jobs.job import ALIVE_LOCK, CANCEL_MARK, OUTPUT_FOLDER, STATE_FILE, Job
 
 JOBS_FOLDER = "jobs"
@@ -40,7 +40,7 @@ class Board:
     def draft(self, kind: str, author: str, language: Language, **fields: Any) -> Job:
         """A job with a folder, which can take an upload before it starts."""
         if self.authority.settings.read_only:
-            raise ConflictError("this service is read-only")
+            raise ConflictError(_("this service is read-only"))
         job = Job(secrets.token_hex(8), kind, author, language, **fields)
         self.root.mkdir(0o700, exist_ok=True)
         (self.folder(job) / OUTPUT_FOLDER).mkdir(parents=True)
@@ -53,7 +53,9 @@ class Board:
             if (current := self.get(job.id)).active:
                 return current
             if sum(other.active for other in self.all()) >= MAX_ACTIVE:
-                raise ConflictError(f"{MAX_ACTIVE} jobs are under way: wait for one to end")
+                raise ConflictError(
+                    _("{max_active} jobs are under way: wait for one to end", max_active=MAX_ACTIVE)
+                )
             (self.folder(job) / CANCEL_MARK).unlink(missing_ok=True)
             asked = job.kind, job.author, job.language, job.options, job.file_name, job.then
             job = Job(job.id, *asked, state="waiting", launched=time.time())
@@ -77,7 +79,7 @@ class Board:
         except (FileNotFoundError, msgspec.DecodeError):
             job = None
         if job is None:
-            raise NotFoundError("there is no such job; it may have been cleared away")
+            raise NotFoundError(_("there is no such job; it may have been cleared away"))
         starting = job.state == "waiting" and time.time() - job.launched < START_SECONDS
         return self._unless_dead(job) if job.active and not starting else job
 
@@ -110,7 +112,7 @@ class Board:
 
     def remove(self, job: Job) -> None:
         if job.active:
-            raise ConflictError("this job is under way: cancel it first")
+            raise ConflictError(_("this job is under way: cancel it first"))
         shutil.rmtree(self.folder(job), ignore_errors=True)
 
     def clear_old(self) -> None:

@@ -17,6 +17,7 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from coteja.errors import CotejaError, in_words
+from coteja.language import _
 from coteja.reconcile.jobs.board import JOBS_FOLDER
 from coteja.reconcile.jobs.job import ALIVE_LOCK, OUTPUT_FOLDER, Job
 from coteja.reconcile.jobs.work import Cancelled, Work
@@ -74,7 +75,7 @@ def _in_words(error: Exception, folder: Path) -> str:
         text = in_words(error) if isinstance(error, OSError) else str(error)
         return text.replace(f"{folder}{os.sep}", "").encode(errors="replace").decode()
     log.error("A job failed", exc_info=error)
-    return "an unexpected fault: the service's log has the details"
+    return _("an unexpected fault: the service's log has the details")
 
 
 def _end_with_service() -> None:

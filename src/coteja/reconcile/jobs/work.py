@@ -13,6 +13,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import CANCEL_MARK, OUTPUT_FOLDER, Job, upload_of
@@ -59,7 +60,7 @@ class Work:
         """The job that this one follows on from, and its folder."""
         job = (board := Board(self.authority)).get(job_id)
         if job.state != "done":
-            raise ConflictError("the file is being matched again: wait for that to end")
+            raise ConflictError(_("the file is being matched again: wait for that to end"))
         return job, board.folder(job)
 
     def dated(self, what: str, ending: str = "") -> Path:

@@ -13,24 +13,33 @@ from coteja.indexing.formats.descriptions.base import Citation
 from coteja.indexing.formats.text import decode_head, read_head
 from coteja.indexing.systems.copies import System, number_there
 from coteja.indexing.systems.holdings import Holdings
+from coteja.language import _
 from coteja.reconcile.linking.outcome import Outcome
 
 ADVICE: dict[System, str] = {
     "atom": (
-        "AtoM links by authorized name alone: hand the authority records back first, and link with"
-        " --replace. Import new descriptions with no --update. To change those that it has, use"
-        " --update=delete-and-replace (with --roundtrip for its own export), which makes them anew;"
-        " match-and-update would keep each old name beside the new one."
+        _(
+            "AtoM links by authorized name alone: hand the authority records back first,"
+            " and link with --replace. Import new descriptions with no --update. To"
+            " change those that it has, use --update=delete-and-replace (with --roundtrip"
+            " for its own export), which makes them anew; match-and-update would keep"
+            " each old name beside the new one."
+        )
     ),
     "koha": (
-        "Load it into Koha with bulkmarcimport.pl --biblios --update --match Local-Number,999c"
-        " --filter 952 (and -m MARCXML for XML), after a backup. Without --update and --match each"
-        " record is doubled, and without --filter its items may be."
+        _(
+            "Load it into Koha with bulkmarcimport.pl --biblios --update --match"
+            " Local-Number,999c --filter 952 (and -m MARCXML for XML), after a backup."
+            " Without --update and --match each record is doubled, and without --filter"
+            " its items may be."
+        )
     ),
     "archivesspace": (
-        "ArchivesSpace imports an EAD as a new resource. It reuses an agent only if the id is that"
-        " agent's Authority ID, which its importers of agents do not set, and otherwise makes"
-        " another."
+        _(
+            "ArchivesSpace imports an EAD as a new resource. It reuses an agent only if"
+            " the id is that agent's Authority ID, which its importers of agents do not"
+            " set, and otherwise makes another."
+        )
     ),
 }
 _ATOM_SIGNS = ("eventActors", "nameAccessPoints", "Access to Memory")

@@ -19,6 +19,7 @@ from coteja.indexing.formats.tables.writer import write_table
 from coteja.indexing.formats.text import read_head
 from coteja.indexing.store import headings
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.linking import destination
 from coteja.reconcile.linking.judge import Judge
@@ -46,7 +47,7 @@ def link_file(
     """Write the linked catalogue and its report: both, or neither."""
     _check_paths(path, out, report_path)
     if options.register and authority.settings.read_only:
-        raise InputError("descriptions cannot be registered in a read-only authority file")
+        raise InputError(_("descriptions cannot be registered in a read-only authority file"))
     source = single_source(path)
     _check_ending(source, out)
     options = _addressed(options, source, authority)
@@ -66,7 +67,7 @@ def _addressed(options: LinkOptions, source: Source, authority: AuthorityFile) -
     """Koha and `$9` imply each other, in MARC."""
     is_marc = bool(serialisation.detect(read_head(source)))
     if options.system == "koha" and not is_marc:
-        raise InputError("Koha takes descriptions as MARC, and this file is not", source.name)
+        raise InputError(_("Koha takes descriptions as MARC, and this file is not"), source.name)
     if is_marc and (options.system == "koha" or options.catalogue.subfield == "9"):
         return replace(options, system="koha", catalogue=replace(options.catalogue, subfield="9"))
     detected = None if is_marc else destination.detect(source, authority)
@@ -77,7 +78,7 @@ def _check_paths(*paths: Path) -> None:
     for first, second in combinations(paths, 2):
         both_exist = first.is_file() and second.is_file()
         if first.samefile(second) if both_exist else first.resolve() == second.resolve():
-            cause = "the catalogue, --out and --report must be three different files"
+            cause = _("the catalogue, --out and --report must be three different files")
             raise InputError(cause, str(second))
 
 
@@ -86,7 +87,10 @@ def _check_ending(source: Source, out: Path) -> None:
     with source.open() as stream:
         misleading = {".csv", ".tsv"} if is_workbook(stream, source.name) else {".xlsx"}
     if (ending := out.suffix.lower()) in {*misleading, ".gz", ".zip"}:
-        cause = f"the linked catalogue keeps its format, unpacked, so it cannot end in {ending}"
+        cause = _(
+            "the linked catalogue keeps its format, unpacked, so it cannot end in {ending}",
+            ending=ending,
+        )
         raise InputError(cause, str(out))
 
 

@@ -13,6 +13,7 @@ from coteja.indexing.store import headings
 from coteja.indexing.store.headings import Offer, Queued, Verdict
 from coteja.indexing.store.name_keys import name_key
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.reconcile.editing.values import tidy
 from coteja.reconcile.memory.rulings import rulings_on
 
@@ -43,7 +44,7 @@ class HeadingReviewer:
         self, number: int, verdict: Verdict, record_id: str = "", *, as_variant: bool = False
     ) -> None:
         if not (queued := headings.numbered(self.authority.store, number)):
-            raise NotFoundError(f"heading {number} is no longer in the queue")
+            raise NotFoundError(_("heading {number} is no longer in the queue", number=number))
         self.decide_all([Choice(queued.point, verdict, record_id)], as_variant=as_variant)
 
     def decide_all(self, choices: Sequence[Choice], *, as_variant: bool = False) -> None:
@@ -71,7 +72,7 @@ class HeadingReviewer:
 
     def _live_id(self, record_id: str) -> str:
         if not (record := self.authority.resolve(record_id)) or not record.live:
-            raise InputError(f"no record in use has the id {record_id!r}")
+            raise InputError(_("no record in use has the id {record_id!r}", record_id=record_id))
         return record.id
 
 

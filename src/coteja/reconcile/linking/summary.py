@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from coteja.indexing.systems.copies import System
+from coteja.language import _
 from coteja.reconcile.linking.destination import ADVICE
 from coteja.reconcile.linking.ledger import Use
 
@@ -37,31 +38,64 @@ class Summary:
     def __str__(self) -> str:
         cited, changes = self.citations, self.changes
         lines = [
-            f"Linked {cited['linked']:,} of {cited.total():,} headings ({changes['new']:,} new,"
-            f" {changes['kept']:,} kept, {changes['updated']:,} updated after a merge)."
+            _(
+                "Linked {linked:,} of {total:,} headings ({new:,} new, {kept:,} kept,"
+                " {updated:,} updated after a merge).",
+                linked=cited["linked"],
+                total=cited.total(),
+                new=changes["new"],
+                kept=changes["kept"],
+                updated=changes["updated"],
+            )
         ]
         if self.left:
-            lines.append(f"Linked but not reworded, so that nothing is lost: {self.left:,}.")
+            lines.append(
+                _("Linked but not reworded, so that nothing is lost: {left:,}.", left=self.left)
+            )
         if self.shared:
             lines.append(
-                f"Not reworded, as several records share the heading and AtoM would take the"
-                f" first: {self.shared:,}. Tell those records apart, or link them by hand in AtoM."
+                _(
+                    "Not reworded, as several records share the heading and AtoM would take the"
+                    " first: {shared:,}. Tell those records apart, or link them by hand in AtoM.",
+                    shared=self.shared,
+                )
             )
         if self.not_in_koha:
             lines.append(
-                f"Left without $9, as the record is in no export from Koha: {self.not_in_koha:,}."
-                " Hand the records back, import Koha's next export, and link again."
+                _(
+                    "Left without $9, as the record is in no export from Koha: {not_in_koha:,}."
+                    " Hand the records back, import Koha's next export, and link again.",
+                    not_in_koha=self.not_in_koha,
+                )
             )
         if doubtful := cited["doubtful"]:
             distinct = self.headings["doubtful"]
-            where = ", to review at /headings" if self.queued else ""
-            lines.append(f"Doubtful: {doubtful:,} ({distinct:,} distinct){where}.")
+            where = _(", to review at /headings") if self.queued else ""
+            lines.append(
+                _(
+                    "Doubtful: {doubtful:,} ({distinct:,} distinct){where}.",
+                    doubtful=doubtful,
+                    distinct=distinct,
+                    where=where,
+                )
+            )
         if missing := cited["not_found"]:
-            lines.append(f"Not found: {missing:,} (names to create: {self.missing_names:,}).")
+            lines.append(
+                _(
+                    "Not found: {missing:,} (names to create: {missing_names:,}).",
+                    missing=missing,
+                    missing_names=self.missing_names,
+                )
+            )
         if suspect := cited["suspect_link"] + cited["unknown_link"]:
-            lines.append(f"Existing links to check: {suspect:,}.")
+            lines.append(_("Existing links to check: {suspect:,}.", suspect=suspect))
         if self.registered is not None:
-            lines.append(f"Records whose list of descriptions changed: {self.registered:,}.")
+            lines.append(
+                _(
+                    "Records whose list of descriptions changed: {registered:,}.",
+                    registered=self.registered,
+                )
+            )
         if self.system:
             lines.append(ADVICE[self.system])
         return "\n".join(lines)

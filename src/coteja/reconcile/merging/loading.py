@@ -18,6 +18,7 @@ from coteja.indexing.store import decisions
 from coteja.indexing.store.decisions import VERDICTS, Verdict, ordered
 from coteja.indexing.store.store import Store
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.reconcile.merging.refusals import MergeError
 from coteja.reconcile.merging.reviewer import require_decidable
 
@@ -62,10 +63,10 @@ def _filled_rows(table: Table) -> Iterator[Filled]:
         if not word:
             continue
         if not (verdict := _verdicts().get(_key(word))):
-            cause = f"{word[:60]!r} is not a decision; write same, different or unsure"
-            raise InputError(f"{cause} (igual, distinto, duda)", table.name, place)
+            cause = _("{word!r} is not a decision; write same, different or unsure", word=word[:60])
+            raise InputError(_("{cause} (igual, distinto, duda)", cause=cause), table.name, place)
         if not (left and right):
-            raise InputError("a decision needs both left_id and right_id", table.name, place)
+            raise InputError(_("a decision needs both left_id and right_id"), table.name, place)
         score = None if score_at is None else _SCORE(cells[score_at].strip())
         number = float(score[0].replace(",", ".")) if score else None
         yield Filled(place, ordered(left, right), verdict, number)
@@ -76,7 +77,12 @@ def _without_repeats(rows: Iterator[Filled], file: str) -> list[Filled]:
     for row in rows:
         first = found.setdefault(row.pair, row)
         if first.verdict != row.verdict:
-            cause = f"this pair is `{row.verdict}` here, but `{first.verdict}` at {first.place}"
+            cause = _(
+                "this pair is `{verdict}` here, but `{other_verdict}` at {place}",
+                verdict=row.verdict,
+                other_verdict=first.verdict,
+                place=first.place,
+            )
             raise InputError(cause, file, row.place)
     return list(found.values())
 

@@ -10,6 +10,7 @@ from fastapi.security import HTTPBearer
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.tokens import Holder, Tokens
+from coteja.language import _
 from coteja.reconcile.web.attempts import WINDOW_SECONDS, Attempts
 from coteja.reconcile.web.service import service_of
 
@@ -20,8 +21,10 @@ class Access:
     def __init__(self, authority: AuthorityFile) -> None:
         if authority.settings.private and not authority.has_store:
             raise InputError(
-                "a stateless reader has no tokens, so it cannot be `private`:"
-                " serve from the data folder, or close the reader at your proxy"
+                _(
+                    "a stateless reader has no tokens, so it cannot be `private`: serve from the"
+                    " data folder, or close the reader at your proxy"
+                )
             )
         self._authority = authority
         self._attempts = Attempts()
@@ -55,7 +58,7 @@ class Access:
         client = request.client.host if request.client else ""
         if self._attempts.exhausted(client):
             wait = {"Retry-After": str(WINDOW_SECONDS)}
-            raise HTTPException(429, "too many wrong tokens: wait a minute", wait)
+            raise HTTPException(429, _("too many wrong tokens: wait a minute"), wait)
         if not (holder := look_up(secret)):
             self._attempts.fail(client, secret)
         return holder
@@ -67,7 +70,7 @@ def access_of(request: Request) -> Access:
 
 
 def unauthorized() -> HTTPException:
-    detail = "send `Authorization: Bearer TOKEN`, with a token from `coteja token add NAME`"
+    detail = _("send `Authorization: Bearer TOKEN`, with a token from `coteja token add NAME`")
     return HTTPException(401, detail, {"WWW-Authenticate": "Bearer"})
 
 
@@ -80,12 +83,12 @@ def require_same_origin(request: Request) -> None:
         hosts = {request.headers.get("host", ""), public} - {""}
         ours = request.headers.get("origin", "").partition("://")[2] in hosts
     if not ours:
-        raise HTTPException(403, "this form was not sent from one of this service's pages")
+        raise HTTPException(403, _("this form was not sent from one of this service's pages"))
 
 
 def _require_writable(request: Request) -> None:
     if service_of(request).settings.read_only:
-        raise HTTPException(403, "this service is read-only")
+        raise HTTPException(403, _("this service is read-only"))
 
 
 def _author(request: Request, _: Annotated[object, Depends(HTTPBearer(auto_error=False))]) -> str:
@@ -106,7 +109,7 @@ def _cataloguer(request: Request) -> str:
 
 def _owner(request: Request) -> str:
     if (name := _cataloguer(request)) != access_of(request).tokens.owner():
-        raise HTTPException(403, "only the holder of the oldest token may do this")
+        raise HTTPException(403, _("only the holder of the oldest token may do this"))
     return name
 
 

@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.errors import InputError
 from coteja.indexing.search.filing_keys import KEY_PATTERN
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.browsing.alphabet import Alphabet, Filters
 from coteja.reconcile.completion.completer import MAX_OFFSET, Completion
 from coteja.reconcile.labels import dated_name, describe, lifespan
@@ -83,7 +83,9 @@ def browse(
 def _types(text: str) -> list[EntityType]:
     types = [type_id(name) for name in text.split(",") if name.strip()]
     if None in types:
-        raise InputError(f"type: choose among {', '.join(ENTITY_TYPES)}")
+        raise InputError(
+            _("type: choose among {entity_types}", entity_types=", ".join(ENTITY_TYPES))
+        )
     return list(dict.fromkeys(filter(None, types)))
 
 

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from coteja.errors import InputError
+from coteja.errors import InputError, in_words
+from coteja.language import _
 
 T = TypeVar("T")
 
@@ -39,7 +40,7 @@ def decode_loose_json(data: bytes) -> Any:
     try:
         value = json.loads(text := _text(data), strict=False)
     except ValueError as error:
-        raise InputError(f"not valid JSON: {error}") from error
+        raise InputError(_("not valid JSON: {error}", error=in_words(error))) from error
     if _SURROGATE.search(text):
         return json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
     return value
@@ -69,7 +70,9 @@ def _check_nesting(data: bytes) -> None:
     unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
     outside_strings = unescaped.translate(_BRACES_AS_BRACKETS, _NOT_STRUCTURE).split(b'"')[::2]
     if _is_too_deep(b"".join(outside_strings)):
-        raise InputError(f"JSON may be nested {MAX_NESTING} levels deep at most")
+        raise InputError(
+            _("JSON may be nested {max_nesting} levels deep at most", max_nesting=MAX_NESTING)
+        )
 
 
 def _is_too_deep(brackets: bytes) -> bool:

@@ -25,6 +25,7 @@ import uvicorn
 from starlette.types import ASGIApp
 
 from coteja.errors import InputError
+from coteja.language import _
 from coteja.reconcile.web.connection import Connection
 from coteja.settings import Settings
 
@@ -43,12 +44,14 @@ def free_port(host: str, port: int) -> int:
             return int(probe.getsockname()[1])
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
-            cause = "the port is already in use; choose another with --port"
+            cause = _("the port is already in use; choose another with --port")
         else:
-            cause = f"cannot listen there: {str(error.strerror).partition(' (')[0]}"
+            cause = _(
+                "cannot listen there: {partition}", partition=str(error.strerror).partition(" (")[0]
+            )
         raise InputError(cause, f"{host}:{port}") from error
     except TypeError as error:  # a name that cannot be encoded
-        raise InputError("not a host name", host) from error
+        raise InputError(_("not a host name"), host) from error
 
 
 def is_loopback(host: str) -> bool:

@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from threading import Event, Thread
 
 from coteja.errors import CotejaError
+from coteja.language import _
 from coteja.reconcile.web.service import Service
 
 log = logging.getLogger(__name__)
@@ -39,9 +40,9 @@ def _watch(service: Service, tried: Event, stop: Event) -> None:
             clearing_due = time.monotonic() + CLEARING_SECONDS
         problem = _problem(service)
         if problem and problem != known:
-            log.warning("Queries cannot be answered: %s", problem)
+            log.warning(_("Queries cannot be answered: %s"), problem)
         elif known and not problem:
-            log.info("Queries are answered again.")
+            log.info(_("Queries are answered again."))
         known = problem
         tried.set()
         stop.wait(INTERVAL_SECONDS)

@@ -17,6 +17,7 @@ from coteja.indexing.formats.tables.cells import split_values, unguard
 from coteja.indexing.formats.tables.reader import Row, Table
 from coteja.indexing.formats.tables.vocabulary import entity_type
 from coteja.indexing.store.headings import Offer
+from coteja.language import _
 from coteja.reconcile.linking.findings import DOUBT_SCORE
 from coteja.reconcile.linking.review import Choice, HeadingReviewer
 from coteja.reconcile.memory.points import point_of
@@ -55,7 +56,10 @@ def is_of_names(table: Table) -> bool:
 
 def lines_of(authority: AuthorityFile, table: Table, column: str = "") -> Iterator[Line]:
     if not is_of_names(table):
-        cause = f"not a report of `coteja match` or `coteja link`; {table.describe_columns()}"
+        cause = _(
+            "not a report of `coteja match` or `coteja link`; {describe_columns}",
+            describe_columns=table.describe_columns(),
+        )
         raise InputError(cause, table.name)
     rows = (Row(place, [unguard(cell) for cell in cells]) for place, cells in table)
     if table.find("match_id") is None:
@@ -73,7 +77,7 @@ def load_decisions(
             meaning = _meaning(authority, line, file)
             earlier, first = decided.setdefault(line.point, (meaning, line))
             if earlier != meaning and {earlier, meaning} != {_NONE, _NEW}:
-                cause = f"this name has another decision at {first.place}"
+                cause = _("this name has another decision at {place}", place=first.place)
                 raise InputError(cause, file, line.place)
     refused = [Item(point) for point, (meaning, _) in decided.items() if meaning in _WORDS]
     seen = {item.point: item.shown for batch in matched(authority, refused) for item in batch}
@@ -117,7 +121,10 @@ def _meaning(authority: AuthorityFile, line: Line, file: str) -> str:
         return record.id
     if "?" not in line.decision and (word := _words().get(fold(line.decision))):
         return f"\n{word}"
-    cause = f"{line.decision[:60]!r} is not the id of a record in use, `none` or `new`"
+    cause = _(
+        "{decision!r} is not the id of a record in use, `none` or `new`",
+        decision=line.decision[:60],
+    )
     raise InputError(cause, file, line.place)
 
 
@@ -173,7 +180,10 @@ def _columns(
         return QueryColumns(column)
     roles = guess_roles(table, head, surely=True)
     if list(roles.values()).count("name") != 1:
-        cause = f"say with --column which column holds the names; {table.describe_columns()}"
+        cause = _(
+            "say with --column which column holds the names; {describe_columns}",
+            describe_columns=table.describe_columns(),
+        )
         raise InputError(cause, table.name)
     return columns_for(table, roles)
 

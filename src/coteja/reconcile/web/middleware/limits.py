@@ -4,6 +4,7 @@ from fastapi import HTTPException
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from coteja.language import _
 from coteja.reconcile.web.responses import refusal
 
 MAX_BODY_BYTES = 2 * 1024 * 1024
@@ -21,7 +22,7 @@ class BodyLimit:
             return await self.app(scope, receive, send)
         path = scope["path"].removeprefix(scope.get("root_path", ""))
         limit = MAX_UPLOAD_BYTES if path.startswith(UPLOADS) else MAX_BODY_BYTES
-        too_large = f"the body may be {limit // 1024**2} MiB at most"
+        too_large = _("the body may be {limit} MiB at most", limit=limit // 1024**2)
         declared = Headers(scope=scope).get("content-length", "")
         if declared.isdecimal() and float(declared) > limit:
             return await refusal(413, too_large)(scope, receive, send)

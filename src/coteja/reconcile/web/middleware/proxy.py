@@ -10,6 +10,7 @@ from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from coteja.errors import InputError
+from coteja.language import _
 from coteja.reconcile.web.responses import refusal
 from coteja.settings import Settings
 
@@ -39,14 +40,14 @@ class Proxy:
     def _rewrite(self, scope: Scope) -> str:
         headers = MutableHeaders(scope=scope)
         if self._is_rebound(headers.get("host", "localhost"), scope):
-            return "unknown host name: if it is this service's, add it to the `hosts` setting"
+            return _("unknown host name: if it is this service's, add it to the `hosts` setting")
         said = _forwarded(headers) if self._trusts((scope.get("client") or [""])[0]) else {}
         if chain := said.get("for"):
             hops = [hop.strip() for hop in chain.split(",")]
             scope["client"] = (next((h for h in hops[::-1] if not self._trusts(h)), hops[0]), 0)
         scheme, host, prefix = self.public[:3] if self.public.netloc else _address(said, headers)
         if not (_HOST(host or "localhost") and _PREFIX(prefix)):
-            return "the host or the forwarded prefix is malformed"
+            return _("the host or the forwarded prefix is malformed")
         if host:
             headers["host"] = host
         if scheme in ("http", "https"):
@@ -70,7 +71,7 @@ class Proxy:
 
 def public_address(settings: Settings) -> SplitResult:
     if settings.public_url and not _PUBLIC_URL(settings.public_url):
-        raise InputError("write it like https://example.org/autoridades", "public_url")
+        raise InputError(_("write it like https://example.org/autoridades"), "public_url")
     return urlsplit(settings.public_url)
 
 

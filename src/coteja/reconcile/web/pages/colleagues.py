@@ -6,6 +6,7 @@ from fastapi import APIRouter, Form, Request, Response
 
 from coteja.errors import ConflictError, InputError
 from coteja.indexing.store.tokens import MAX_NAME_LENGTH
+from coteja.language import _
 from coteja.reconcile.web.access import Cataloguer, Owner, access_of
 from coteja.reconcile.web.pages.jobs import pages
 from coteja.reconcile.web.pages.rendering import redirect
@@ -37,7 +38,7 @@ def renew(request: Request, _: Owner, name: str) -> Response:
 @router.post("/remove")
 def remove(request: Request, owner: Owner, name: str) -> Response:
     if name == owner:
-        raise ConflictError("the owner's token can be revoked only with `coteja token revoke`")
+        raise ConflictError(_("the owner's token can be revoked only with `coteja token revoke`"))
     access_of(request).tokens.revoke(name)
     return redirect(request, "/colleagues")
 

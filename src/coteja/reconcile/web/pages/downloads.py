@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 from coteja.analyzers.text.folding import fold
 from coteja.errors import NotFoundError
 from coteja.indexing.exporting import export_record
+from coteja.language import _
 from coteja.reconcile.web.audience import PER_VISITOR, AudienceDep
 
 router = APIRouter(include_in_schema=False)
@@ -32,7 +33,7 @@ DOWNLOADS = {
 def download(audience: AudienceDep, format: str, record_id: str) -> Response:
     record = audience.require(record_id)
     if format not in DOWNLOADS:
-        raise NotFoundError(f"the formats are {', '.join(DOWNLOADS)}")
+        raise NotFoundError(_("the formats are {downloads}", downloads=", ".join(DOWNLOADS)))
     _, suffix, media_type = DOWNLOADS[format]
     name = fold(record.id).replace(" ", "-")[-100:] or "record"
     headers = {"Content-Disposition": f'attachment; filename="{name}.{suffix}"', **PER_VISITOR}

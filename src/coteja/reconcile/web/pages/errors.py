@@ -6,6 +6,7 @@ from typing import cast
 
 from fastapi import FastAPI, Request, Response
 
+from coteja.language import _
 from coteja.reconcile.web.links import here, route_path
 from coteja.reconcile.web.pages.rendering import COMMON, Pages, redirect
 from coteja.reconcile.web.responses import refusal
@@ -21,7 +22,7 @@ def add_error_pages(app: FastAPI) -> None:
 
 
 async def _unexpected(request: Request, error: Exception) -> Response:
-    return refusal(500, "an unexpected fault: the service's log has the details")
+    return refusal(500, _("an unexpected fault: the service's log has the details"))
 
 
 def _or_page(handler: Handler) -> Handler:

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Form, Request, Response
 
 from coteja.errors import InputError
 from coteja.indexing.hand_back.folder import SYSTEMS
+from coteja.language import _
 from coteja.reconcile.jobs.kinds.export import CHOICES
 from coteja.reconcile.web.access import Cataloguer, Owner, access_of
 from coteja.reconcile.web.pages.jobs import moment, pages, start_job
@@ -22,7 +23,7 @@ def export_page(request: Request, _: Cataloguer) -> Response:
 @router.post("/export")
 def export(request: Request, author: Cataloguer, format: Annotated[str, Form()]) -> Response:
     if format not in CHOICES:
-        raise InputError(f"the formats are {', '.join(CHOICES)}")
+        raise InputError(_("the formats are {choices}", choices=", ".join(CHOICES)))
     return start_job(request, author, "export", {"format": format, "back": "/export"})
 
 
@@ -34,7 +35,7 @@ def hand_back_page(request: Request, _: Cataloguer) -> Response:
 @router.post("/hand-back")
 def hand_back(request: Request, author: Cataloguer, system: Annotated[str, Form()]) -> Response:
     if system not in SYSTEMS:
-        raise InputError(f"the systems are {', '.join(SYSTEMS)}")
+        raise InputError(_("the systems are {systems}", systems=", ".join(SYSTEMS)))
     return start_job(request, author, "hand_back", {"system": system, "back": "/hand-back"})
 
 

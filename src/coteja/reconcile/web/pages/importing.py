@@ -8,6 +8,7 @@ from fastapi.concurrency import run_in_threadpool
 from coteja.analyzers.entity import EntityType
 from coteja.errors import ConflictError
 from coteja.indexing.formats.tables.vocabulary import FIELDS
+from coteja.language import _
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.pages.jobs import pages, run_job, start_job
@@ -31,7 +32,7 @@ def first_run(request: Request, service: ServiceDep) -> Response:
 @router.post("/start/sample")
 def load_sample(request: Request, author: Cataloguer, service: ServiceDep) -> Response:
     if service.authority.counts():
-        raise ConflictError("the sample is loaded only into an empty file")
+        raise ConflictError(_("the sample is loaded only into an empty file"))
     return start_job(request, author, "sample", {}, then="/")
 
 

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import FileResponse
 
 from coteja.errors import NotFoundError
-from coteja.language import Phrases
+from coteja.language import Phrases, _
 from coteja.reconcile.jobs.board import KEPT_DAYS
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
@@ -104,6 +104,6 @@ def output(author: Cataloguer, service: ServiceDep, job_id: str, name: str) -> R
     job = service.jobs.get(job_id)
     path = next((path for path in service.jobs.outputs(job) if path.name == name), None)
     if path is None or (job.result.get("private") and job.author != author):
-        raise NotFoundError("this job has no such file")
+        raise NotFoundError(_("this job has no such file"))
     shown = job.result.get("names", {}).get(name, name)
     return FileResponse(path, 200, HEADERS, "application/octet-stream", filename=shown)

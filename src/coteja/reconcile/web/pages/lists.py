@@ -18,7 +18,7 @@ from coteja.indexing.formats.sources import single_source, workbook_kind
 from coteja.indexing.formats.tables.reader import Table, open_tables
 from coteja.indexing.store import headings
 from coteja.indexing.systems.copies import SYSTEMS, System
-from coteja.language import Phrases
+from coteja.language import Phrases, _
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import Job, upload_of
 from coteja.reconcile.matching.query import PROPERTIES
@@ -42,7 +42,7 @@ Tick = Annotated[bool, Form()]
 
 def listed_job(board: Board, job_id: str) -> Job:
     if (job := board.get(job_id)).kind not in KINDS:
-        raise NotFoundError("this job has no list of names")
+        raise NotFoundError(_("this job has no list of names"))
     return job
 
 

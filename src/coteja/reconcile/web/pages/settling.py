@@ -13,6 +13,7 @@ from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.errors import ConflictError, InputError
 from coteja.indexing.store import changes, headings
 from coteja.indexing.store.database import explained
+from coteja.language import _
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.linking.review import Choice, HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
@@ -172,7 +173,7 @@ def match_again(request: Request, _: Cataloguer, service: ServiceDep, job_id: st
 @contextmanager
 def _worklist(service: Service, job: Job) -> Iterator[Worklist]:
     if job.state != "done":
-        raise ConflictError("the file is being matched again: wait for that to end")
+        raise ConflictError(_("the file is being matched again: wait for that to end"))
     path = service.jobs.folder(job) / WORKLIST_FILE
     with explained(path), Worklist(path) as worklist:
         yield worklist

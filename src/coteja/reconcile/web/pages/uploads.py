@@ -9,6 +9,7 @@ from fastapi.concurrency import run_in_threadpool
 from starlette.datastructures import UploadFile
 
 from coteja.errors import InputError
+from coteja.language import _
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import UPLOAD_FILE, Job
 from coteja.reconcile.web.middleware.limits import MAX_UPLOAD_BYTES
@@ -26,7 +27,7 @@ async def receive(request: Request, author: str, kind: str, **fields: Any) -> Jo
     """
     async with request.form(max_files=1, max_fields=0) as form:
         if not isinstance(file := form.get("file"), UploadFile) or not file.filename:
-            raise InputError("choose a file to send")
+            raise InputError(_("choose a file to send"))
         board, name = service_of(request).jobs, _shown_name(file.filename)
         job = board.draft(kind, author, page_language(request), file_name=name, **fields)
         await run_in_threadpool(_store, file, board, job)

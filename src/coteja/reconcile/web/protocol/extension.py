@@ -8,7 +8,7 @@ from coteja.analyzers.dates.periods import Period
 from coteja.errors import InputError
 from coteja.indexing.record import Identifier, Record, Relation
 from coteja.indexing.search.entry import entry_of
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.labels import lifespan
 from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.protocol.terms import PHRASES
@@ -43,7 +43,7 @@ class Extension:
         query = query if isinstance(query, dict) else {}
         ids, properties = query.get("ids"), query.get("properties")
         if not (isinstance(ids, list) and isinstance(properties, list)):
-            raise InputError("an extension needs the lists `ids` and `properties`")
+            raise InputError(_("an extension needs the lists `ids` and `properties`"))
         check_size(ids, "ids")
         check_size(properties, "properties", MAX_COLUMNS)
         self.ids = [text_of(record_id, identifying=True) for record_id in ids]
