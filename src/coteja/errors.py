@@ -4,6 +4,7 @@ import errno
 
 from coteja.language import _, join
 
+UNEXPECTED = _("an unexpected fault: the service's log has the details")
 # The system words these in English, whatever the locale.
 _SYSTEM_CAUSES = {
     errno.EACCES: _("Permission denied"),

@@ -79,6 +79,10 @@ class Message(str):
                 text = text.replace(f"{{{name}:,}}", figure(cast(float, value), language))
         return text.format_map(gaps) if gaps else text
 
+    def filled(self, **gaps: object) -> "Message":
+        """For one that was marked before its gaps were known, as in a table."""
+        return Message(self.source, {**self.gaps, **gaps}, self.plural, self.context)
+
     def __add__(self, other: str) -> str:
         return join("", (self, other))
 

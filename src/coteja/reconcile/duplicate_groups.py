@@ -9,6 +9,7 @@ from coteja.indexing.record import Record
 from coteja.indexing.store import decisions, merges, pairs, queue
 from coteja.indexing.store.pairs import Pair
 from coteja.indexing.store.queries import RecordQueries
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.audit.groups import LIKELY, Grouper
 from coteja.reconcile.matching.knowledge import Knowledge
@@ -61,7 +62,7 @@ def merge_groups(
     with authority.writing("merge", author, progress) as transaction:
         chosen = decided_groups(transaction) if groups is None else groups
         # Each is read as its turn comes: someone may have merged some of it meanwhile.
-        current = (_in_use(transaction, ids) for ids in progress(chosen, "Merging", len(chosen)))
+        current = (_in_use(transaction, ids) for ids in progress(chosen, _("Merging"), len(chosen)))
         mergeable = (ids for ids in current if len(ids) > 1)
         kept = set(_in_use(transaction, keepers))
         return Merger(authority, author).merge_groups(transaction, mergeable, keepers=kept)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.tables.reader import Table
-from coteja.language import _
+from coteja.language import _, join
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.table_matching import Verdict, match_rows
@@ -80,11 +80,14 @@ class Evaluation:
                 yield [place, query, expected, *found, verdict.matched, verdict.reason]
 
     def __str__(self) -> str:
+        return str(self.in_words())
+
+    def in_words(self) -> str:
         measures, table = self.measures(), self.thresholds()
-        lines = [f"{name:<14}{_shown(measures[name]):>8}  {MEANINGS[name]}" for name in measures]
+        lines = [f"{name:<14}{_shown(measures[name]):>8}  " + MEANINGS[name] for name in measures]
         lines += ["", _("Accepting every first candidate from a score up would give:")]
         rows = [list(table[0]), *([_shown(value) for value in row.values()] for row in table)]
-        return "\n".join(lines + ["".join(f"{cell:>11}" for cell in row) for row in rows])
+        return join("\n", lines + ["".join(f"{cell:>11}" for cell in row) for row in rows])
 
     def _answered(self) -> list[Trial]:
         return [trial for trial in self.trials if trial.verdict.ids]
@@ -95,7 +98,7 @@ class Evaluation:
         for trial in self._answered():
             by_score[trial.verdict.score].append(trial.right)
         total, accepted, right = 0.0, 0, 0
-        for _, hits in sorted(by_score.items(), reverse=True):
+        for _score, hits in sorted(by_score.items(), reverse=True):
             accepted, right = accepted + len(hits), right + sum(hits)
             total += sum(hits) * right / accepted
         return total
@@ -124,7 +127,7 @@ def evaluate_table(
     verdicts = match_rows(authority, named, usual.queries(table), Matcher)
     trials = [
         Trial(row.place, row.cells[name_at], row.cells[id_at].strip(), verdict)
-        for row, verdict in progress(verdicts, "Matching")
+        for row, verdict in progress(verdicts, _("Matching"))
     ]
     if not trials:
         raise InputError(_("the column {name!r} has no names", name=columns.name), table.name)

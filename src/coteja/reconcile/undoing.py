@@ -41,7 +41,7 @@ def undo(
             _unmerge(transaction, Merger(authority, author), undone, progress)
         else:
             touched = changes.touches(transaction, change.number)
-            for touch in progress(touched, "Undoing", change.records):
+            for touch in progress(touched, _("Undoing"), change.records):
                 _revert(transaction, touch, undone)
             pairs.forget_removed(transaction)
         if change.action == "add":  # an imported record may come back, and its decisions with it
@@ -71,7 +71,7 @@ def _unmerge(transaction: Transaction, merger: Merger, undone: Undone, progress:
     """Merges are lifted one by one, the last first, as later ones may be built on them."""
     made = merges.made_in(transaction, undone.change.number)
     edited: dict[str, list[str]] = {}
-    for merge in progress(made, "Undoing", len(made)):
+    for merge in progress(made, _("Undoing"), len(made)):
         edited |= merger.unmerge_in(transaction, merge.dropped).edits
         undone.restored += 1
     for key in edited:

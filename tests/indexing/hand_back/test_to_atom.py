@@ -10,7 +10,7 @@ from coteja.indexing.formats.atom.columns import NAME
 from coteja.indexing.formats.atom.relations import converse
 from coteja.indexing.formats.tables.cells import guard
 from coteja.indexing.hand_back import atom
-from coteja.indexing.hand_back.plan import PHRASES, Plan
+from coteja.indexing.hand_back.plan import Plan
 from coteja.indexing.systems.holdings import Holdings
 from tests.indexing.hand_back.atom_model import Atom
 
@@ -121,10 +121,6 @@ def test_the_command_replaces_its_own_folder_and_no_other(office, site, cli, mon
     (office.out / "README.txt").write_text("Mine")
     with pytest.raises(InputError, match=r"README\.txt that is not from a hand-back"):
         office.hand_back("atom")
-
-
-def test_every_phrase_is_in_both_languages():
-    assert all(set(phrase) == {"es", "en"} for phrase in PHRASES.table.values())
 
 
 NAMES = ["Gil, Ana", "GIL, ANA", "Paz, Eva", "Páz, Eva", *(f"Roca {x}, Luz" for x in "ABCDEFGHIJ")]

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import BinaryIO, Literal, NamedTuple
 
+from coteja.indexing.hand_back.wording import PHRASES
 from coteja.indexing.record import Record
 from coteja.indexing.systems.holdings import Holdings, Pair
-from coteja.language import Language, Phrases, figure
-
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
+from coteja.language import join
 
 # In the order in which they are done: a rename may free the heading of a new record.
 Task = Literal["edit", "rename", "create", "merge", "withdraw", "relate"]
@@ -23,7 +21,7 @@ class Difference(NamedTuple):
 
 
 class Step(NamedTuple):
-    """Something to do by hand, in a sentence of `phrases.toml`."""
+    """Something to do by hand, in a sentence of `wording.py`."""
 
     phrase: str
     record: Record  # as the system has it, if it does
@@ -48,13 +46,13 @@ class Summary:
     def is_empty(self) -> bool:
         return self == Summary()
 
-    def in_words(self, language: Language) -> str:
+    def in_words(self) -> str:
         counts = [
-            PHRASES.say(f"count_{name}", language, count=figure(count, language))
+            PHRASES[f"count_{name}"].filled(count=count)
             for name, count in vars(self).items()
             if count
         ]
-        return " ".join(counts) or PHRASES.say("nothing", language)
+        return join(" ", counts) or PHRASES["nothing"]
 
 
 @dataclass

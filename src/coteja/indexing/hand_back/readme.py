@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import get_args
 
 from coteja.indexing.formats.written_dates import existence_in_words
-from coteja.indexing.hand_back.plan import PHRASES, Difference, Plan, Step, Task
+from coteja.indexing.hand_back.plan import Difference, Plan, Step, Task
+from coteja.indexing.hand_back.wording import PHRASES
 from coteja.indexing.record import Record
 from coteja.indexing.systems.copies import SYSTEMS
-from coteja.language import Language, figure
+from coteja.language import Language, say
 
 MARK = "coteja -> "  # how a later hand-back knows the folder for its own
 FILES = ("updates.csv", "updates.xml", "new.csv", "new.xml", "new", "relations.csv")  # in order
@@ -25,7 +26,7 @@ class _Readme:
         self.plan, self.language, self.system = plan, language, plan.holdings.system
 
     def text(self) -> str:
-        blocks = [MARK + SYSTEMS[self.system], self.plan.summary.in_words(self.language)]
+        blocks = [MARK + SYSTEMS[self.system], say(self.plan.summary.in_words(), self.language)]
         blocks += map(_wrapped, self._warnings())
         if not self.plan.summary.is_empty:
             for number, (key, items) in enumerate(self._sections(), 1):
@@ -41,7 +42,7 @@ class _Readme:
         elif not holdings.is_certain:
             yield self._say("unsure_export")
         if self.plan.not_agents:
-            yield self._say("not_agents", count=figure(self.plan.not_agents, self.language))
+            yield self._say("not_agents", count=self.plan.not_agents)
 
     def _sections(self) -> Iterator[tuple[str, list[str]]]:
         yield "backup", []
@@ -67,7 +68,7 @@ class _Readme:
     def _merge_command(self, dropped: Record, kept: Record) -> list[str]:
         """Only the system's own numbers go into a command, never a record's text."""
         old, new = (self.plan.holdings.number(record.id) for record in (dropped, kept))
-        if f"{self.system}_merge_by_number" not in PHRASES.table:
+        if f"{self.system}_merge_by_number" not in PHRASES:
             return []
         is_numbered = all(number.isascii() and number.isdigit() for number in (old, new))
         return [self._say("merge_by_number" if is_numbered else "merge_by_name", old=old, new=new)]
@@ -94,8 +95,8 @@ class _Readme:
     def _say(self, key: str, **values: object) -> str:
         """The system's own sentence where it has one."""
         own = f"{self.system}_{key}"
-        key = own if own in PHRASES.table else key
-        return PHRASES.say(key, self.language, system=SYSTEMS[self.system], **values)
+        key = own if own in PHRASES else key
+        return PHRASES[key].say(self.language, system=SYSTEMS[self.system], **values)
 
 
 def _one_line(text: str) -> str:

@@ -15,7 +15,7 @@ from coteja.indexing.record import Resource
 from coteja.indexing.store.name_keys import name_key
 from coteja.indexing.store.queries import RecordQueries
 from coteja.indexing.store.transaction import Transaction
-from coteja.language import _
+from coteja.language import Language, _
 
 Verdict = Literal["linked", "none", "unsure"]
 Cells = tuple[tuple[str, str], ...]  # of a table's row: (column, text)
@@ -37,6 +37,10 @@ class Offer(msgspec.Struct, frozen=True):
     name: str
     score: float
     reasons: dict[str, str]  # by language
+
+    def reason(self, language: Language) -> str:
+        """In Spanish, if it was stored before that language was added."""
+        return self.reasons.get(language, self.reasons.get("es", ""))
 
 
 @dataclass(frozen=True)

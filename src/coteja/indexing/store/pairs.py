@@ -24,7 +24,8 @@ class Pair(NamedTuple):
         return self.right if self.left == record_id else self.left
 
     def reason(self, language: Language) -> str:
-        return self.reason_es if language == "es" else self.reason_en
+        """Stored in two languages; the readers of any other are likelier to know Spanish."""
+        return self.reason_en if language == "en" else self.reason_es
 
 
 def replace_pairs(

@@ -13,7 +13,6 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.importing.importer import import_files
 from coteja.indexing.importing.options import ImportOptions
-from coteja.language import _
 from coteja.reconcile.api.answering import answerer, answers, entity_fields
 from coteja.reconcile.api.query import Query, for_matcher, type_named
 from coteja.reconcile.api.results import Answer, Duplicate, Entity, Imported
@@ -76,7 +75,7 @@ class Authorities:
     ) -> list[Answer]:
         """An answer for each name, in order; a repeated name is matched once."""
         if isinstance(names, str):
-            raise TypeError(_("match_many takes several names; use match for one"))
+            raise TypeError("match_many takes several names; use match for one")
         _check_limit(limit)
         queries = [for_matcher(name, type, limit) for name in names]
         distinct = list(dict.fromkeys(queries))
@@ -95,7 +94,7 @@ class Authorities:
     ) -> list[Duplicate]:
         """The likely duplicates, best first. They join the review queue, as with `coteja audit`."""
         if not 0 <= min_score <= 100:
-            raise InputError(_("min_score is a number from 0 to 100"))
+            raise InputError("min_score is a number from 0 to 100")
         kind = type_named(type)
         with _own_errors():
             pairs = audit(self._file, min_score=min_score, entity_type=kind, processes=processes)
@@ -136,4 +135,4 @@ class Authorities:
 
 def _check_limit(limit: int) -> None:
     if not 1 <= limit <= MAX_LIMIT:
-        raise InputError(_("limit is a number from 1 to {max_limit}", max_limit=MAX_LIMIT))
+        raise InputError(f"limit is a number from 1 to {MAX_LIMIT}")

@@ -49,7 +49,7 @@ COMMANDS = (
 class Commands(Group):
     """Loads a command only when it is asked for, and prints errors as one line."""
 
-    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:  # type: ignore[override]
+    def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:
         with speaking(sys.argv[1:] if args is None else args):
             return super().main(args, *more, **options)
 
@@ -77,7 +77,7 @@ class Commands(Group):
 
 
 def _on_one_line(error: click.UsageError) -> str:
-    error.message = said(error.message)
+    error.message = said(error.message)  # type: ignore[misc]
     if isinstance(error, click.BadParameter) and error.param and error.ctx:
         error.param_hint = with_placeholders(error.param.get_error_hint(error.ctx))
     return " ".join(error.format_message().split())

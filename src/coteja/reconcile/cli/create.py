@@ -8,7 +8,7 @@ from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.cells import join_values
 from coteja.indexing.formats.tables.reader import open_table
 from coteja.indexing.formats.tables.writer import write_table
-from coteja.language import _
+from coteja.language import _, say
 from coteja.reconcile.cli.common import (
     PATH,
     current_user,
@@ -69,6 +69,7 @@ def _row(draft: Draft, settings: Settings, dry_run: bool) -> list[object]:
     status = "held" if not draft.record else "would_create" if dry_run else "created"
     key = draft.record.id if draft.record and not dry_run else ""
     candidates = join_values(f"{offer.name} [{offer.id}]" for offer in draft.held_by)
-    reason = draft.fault or join_values(offer.reasons[settings.language] for offer in draft.held_by)
+    reasons = (offer.reason(settings.language) for offer in draft.held_by)
+    reason = say(draft.fault, settings.language) or join_values(reasons)
     spelt = join_values(draft.spellings)
     return [status, key, draft.type, draft.name, spelt, draft.uses, candidates, reason]

@@ -11,7 +11,7 @@ from coteja.indexing.formats.tables.reader import open_table
 from coteja.indexing.formats.tables.writer import write_table
 from coteja.language import _
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
-from coteja.reconcile.cli.speaking import Command, option
+from coteja.reconcile.cli.speaking import Command, option, said
 from coteja.reconcile.cli.table_options import matching_options
 from coteja.reconcile.evaluation import MISS_COLUMNS, Evaluation, evaluate_table
 from coteja.reconcile.table_queries import QueryColumns
@@ -65,7 +65,7 @@ def command(
         with output(misses) as stream:
             write_table(MISS_COLUMNS, result.misses(), stream, misses)
     with output(out) as stream:
-        stream.write(f"{_as_json(result) if as_json else result}\n".encode())
+        stream.write(f"{_as_json(result) if as_json else said(result.in_words())}\n".encode())
 
 
 def _as_json(result: Evaluation) -> str:

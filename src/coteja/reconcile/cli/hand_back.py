@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from coteja.indexing.systems.copies import SYSTEMS
-from coteja.language import _
+from coteja.language import _, join
 from coteja.reconcile.cli.common import PATH, opened, progress_bar, tell, with_settings
 from coteja.reconcile.cli.speaking import Command, chosen_language, option
 from coteja.settings import Settings
@@ -34,4 +34,4 @@ def command(settings: Settings, system: str, out: Path) -> None:
     language = chosen_language() or settings.language
     with opened(settings, indexed=False) as authority:
         summary = hand_back(authority, system, out, language, progress_bar)
-    tell(f"{summary.in_words(language)}\n{out / README}")
+    tell(join("\n", (summary.in_words(), str(out / README))))

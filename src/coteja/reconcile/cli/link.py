@@ -10,7 +10,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.descriptions.base import CatalogueOptions
 from coteja.indexing.systems.copies import SYSTEMS, System
-from coteja.language import _
+from coteja.language import _, join
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
     PATH,
@@ -122,4 +122,4 @@ def command(
     report = report or out.parent / f"{out.stem}.report.csv"
     with opened(settings) as authority:
         summary = link_file(authority, file, out, report, options, progress_bar)
-    tell(_("{summary}\nReport: {report}", summary=summary, report=report))
+    tell(join("\n", [*summary.lines(), _("Report: {path}", path=report)]))

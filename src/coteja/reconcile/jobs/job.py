@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import msgspec
 
 from coteja.files import replacing
-from coteja.language import Language
+from coteja.language import Stored, restored
 
 State = Literal["draft", "waiting", "running", "done", "failed", "cancelled", "interrupted"]
 STATE_FILE, ALIVE_LOCK, CANCEL_MARK = "job.json", "alive.lock", "cancel"
@@ -19,7 +19,7 @@ class Job(msgspec.Struct):
     id: str
     kind: str
     author: str
-    language: Language
+    language: str  # of the files that it writes
     options: dict[str, Any] = {}
     file_name: str = ""  # what the sender called the upload; only ever shown
     then: str = ""  # the page to go on to once it is done
@@ -31,8 +31,17 @@ class Job(msgspec.Struct):
     total: int | None = None
     revision: tuple[int, str] | None = None  # noted just before a change is committed
     result: dict[str, Any] = {}
-    remarks: list[str] = []
-    error: str = ""
+    # Stored untranslated, for whoever opens the page.
+    stored_remarks: list[Stored] = msgspec.field(default_factory=list, name="remarks")
+    stored_error: Stored = msgspec.field(default="", name="error")
+
+    @property
+    def remarks(self) -> list[str]:
+        return list(map(restored, self.stored_remarks))
+
+    @property
+    def error(self) -> str:
+        return restored(self.stored_error)
 
     @property
     def active(self) -> bool:

@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from threading import Thread
@@ -16,11 +17,11 @@ from typing import Any
 import msgspec
 from filelock import FileLock, Timeout
 
-from coteja.errors import CotejaError, in_words
-from coteja.language import _
+from coteja.errors import UNEXPECTED, CotejaError, in_words
+from coteja.language import stored
 from coteja.reconcile.jobs.board import JOBS_FOLDER
 from coteja.reconcile.jobs.job import ALIVE_LOCK, OUTPUT_FOLDER, Job
-from coteja.reconcile.jobs.work import Cancelled, Work
+from coteja.reconcile.jobs.work import Cancelled, Work, shown
 from coteja.settings import Settings
 
 log = logging.getLogger(__name__)
@@ -42,7 +43,8 @@ def run(settings: Settings, job_id: str) -> None:
         except Cancelled:
             job.state = "cancelled"
         except Exception as error:  # whatever it is, the page must be told
-            job.state, job.error = "failed", _in_words(error, folder)
+            job.state = "failed"
+            job.stored_error = stored(_in_words(error), partial(shown, folder))
         if job.state != "done":
             _empty(folder / OUTPUT_FOLDER)
         job.save(folder)
@@ -70,12 +72,11 @@ def _empty(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
 
 
-def _in_words(error: Exception, folder: Path) -> str:
+def _in_words(error: Exception) -> str:
     if isinstance(error, CotejaError | OSError):
-        text = in_words(error) if isinstance(error, OSError) else str(error)
-        return text.replace(f"{folder}{os.sep}", "").encode(errors="replace").decode()
+        return in_words(error)
     log.error("A job failed", exc_info=error)
-    return _("an unexpected fault: the service's log has the details")
+    return UNEXPECTED
 
 
 def _end_with_service() -> None:

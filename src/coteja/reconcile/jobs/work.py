@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -13,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.transaction import Transaction
-from coteja.language import _
+from coteja.language import _, stored
 from coteja.progress import Progress, silent
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import CANCEL_MARK, OUTPUT_FOLDER, Job, upload_of
@@ -28,6 +29,11 @@ MAX_REMARKS = 30
 
 class Cancelled(BaseException):
     """Like Ctrl+C, it must pass through whatever catches ordinary errors."""
+
+
+def shown(folder: Path, text: str) -> str:
+    """With no path of the server's, and valid as Unicode."""
+    return text.replace(f"{folder}{os.sep}", "").encode(errors="replace").decode()
 
 
 class Work:
@@ -46,15 +52,15 @@ class Work:
         for done, item in enumerate(items):
             if time.monotonic() >= due:
                 self.stop_if_cancelled()
-                self.job.step, self.job.done, self.job.total = label, done, total
+                self.job.step, self.job.done, self.job.total = str(label), done, total
                 self.save()
                 due = time.monotonic() + REPORT_SECONDS
             yield item
 
     def tell(self, remark: str) -> None:
-        remark = remark.replace(f"{self.out}{os.sep}", "").encode(errors="replace").decode()
-        if remark not in self.job.remarks and len(self.job.remarks) < MAX_REMARKS:
-            self.job.remarks.append(remark)
+        kept, remarks = stored(remark, partial(shown, self.out)), self.job.stored_remarks
+        if kept not in remarks and len(remarks) < MAX_REMARKS:
+            remarks.append(kept)
 
     def other(self, job_id: str) -> tuple[Job, Path]:
         """The job that this one follows on from, and its folder."""
@@ -71,7 +77,7 @@ class Work:
         """Put a zip in the place of a folder."""
         files = sorted(path for path in folder.rglob("*") if path.is_file())
         with ZipFile(folder.with_suffix(".zip"), "w", ZIP_DEFLATED) as archive:
-            for path in self.progress(files, "Writing", len(files)):
+            for path in self.progress(files, _("Writing"), len(files)):
                 archive.write(path, path.relative_to(folder.parent))
         shutil.rmtree(folder)
 

@@ -54,7 +54,7 @@ def link_file(
     catalogue = open_catalogue(source, options.catalogue)
     with closing(Ledger()) as ledger, replacing(report_path) as report, replacing(out) as linked:
         run = _Run(authority, ledger, options, progress)
-        ledger.note(progress(catalogue.citations(), "Reading"), with_resources=options.register)
+        ledger.note(progress(catalogue.citations(), _("Reading")), with_resources=options.register)
         run.judge()
         inspect(ledger)
         catalogue.write(lru_cache(REMEMBERED_LINKS)(run.link), linked)
@@ -104,7 +104,7 @@ class _Run:
 
     def judge(self) -> None:
         total = self.ledger.count_names()
-        names = iter(self.progress(self.ledger.by_name(), "Matching", total))
+        names = iter(self.progress(self.ledger.by_name(), _("Matching"), total))
         tasks = iter(lambda: list(chain.from_iterable(islice(names, TASK_ROWS))), [])
         processes = min(cores(), total // QUERIES_PER_PROCESS)
         for outcomes in map_tasks(

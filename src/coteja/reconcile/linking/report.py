@@ -3,20 +3,49 @@
 import sqlite3
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from pathlib import Path
 
 import msgspec
 
 from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.formats.tables.cells import join_values
-from coteja.language import Language, Phrases
+from coteja.language import Language, _
 from coteja.reconcile.linking import spellings
 from coteja.reconcile.linking.ledger import Ledger, Use
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.linking.spellings import Spelling
 from coteja.settings import Settings
 
-PHRASES = Phrases(Path(__file__).with_suffix(".toml"))
+_REASONS = {
+    "decided": _("{author} decided it"),
+    "rejected": _("{author} turned the candidates down"),
+    "only_fit": _(
+        "several records have this heading, and only this one is of its thesaurus and"
+        " fit for this use"
+    ),
+    "two_persons": _("it seems to name more than one person"),
+    "suspect_link": _(
+        "its link leads to a record with another name, or later than the description"
+    ),
+    "deprecated": _("its link leads to a withdrawn record"),
+    "unknown_link": _("its link is not to this file"),
+    "too_early": _("the description is older than the entity that {author} chose"),
+    "other_type": _("its link leads to a record of another type"),
+    "other_thesaurus": _("the record is from another thesaurus"),
+    "not_established": _("the record is a reference or a subdivision, not an established heading"),
+    "not_for_use": _("the record does not allow this use of its heading"),
+    "attribution": _("an artist and their workshop, school or follower are not one entity"),
+    "would_lose": _("linked but not reworded, since this would be lost: {words}"),
+    "has_markup": _("linked but not reworded, since its tags or attributes would be lost"),
+    "in_prose": _("linked but not reworded, since it is in running text"),
+    "has_separator": _(
+        "linked but not reworded, since the authorized form holds the column's separator"
+    ),
+    "has_parts": _("linked but not reworded, since the record is of a title or has subdivisions"),
+    "shared_heading": _(
+        "not reworded, since several records share that heading and AtoM would take the first"
+    ),
+    "not_in_koha": _("no $9, since the record is in no export from Koha"),
+}
 COLUMNS = (
     *("status", "heading", "type", "thesaurus", "place", "count", "id", "name"),
     *("candidates", "reason", "group", "proposed", "decision"),
@@ -54,7 +83,7 @@ class Report:
         def fate(use: Use) -> tuple[str, str, str]:
             return use.outcome.status, use.outcome.id or use.outcome.former, use.outcome.left
 
-        for (status, target, _), group in groupby(sorted(uses, key=fate), fate):
+        for (status, target, _fate), group in groupby(sorted(uses, key=fate), fate):
             first, *others = group
             count, outcome = first.count + sum(use.count for use in others), first.outcome
             if status == "not_found":
@@ -74,7 +103,7 @@ class Report:
     def _add_missing(self) -> int:
         number = 0
         rows = self.db.execute("SELECT key, point, count, reason FROM missing ORDER BY key, rowid")
-        for _, alike in groupby(rows, lambda row: row[0]):
+        for _key, alike in groupby(rows, lambda row: row[0]):
             reasons = {
                 Spelling.of(msgspec.json.decode(point, type=AccessPoint), count): reason
                 for _, point, count, reason in alike
@@ -104,10 +133,10 @@ class Report:
 
 
 def reason_for(outcome: Outcome, language: Language) -> str:
-    if (key := outcome.left or outcome.note or outcome.status) in PHRASES.table:
-        author = outcome.by or PHRASES.say("someone", language)
-        return PHRASES.say(key, language, words=outcome.lost, author=author)
-    return join_values(offer.reasons[language] for offer in outcome.offers)
+    if (key := outcome.left or outcome.note or outcome.status) in _REASONS:
+        author = outcome.by or _("a cataloguer")
+        return _REASONS[key].say(language, words=outcome.lost, author=author)
+    return join_values(offer.reason(language) for offer in outcome.offers)
 
 
 def _row(status: str, point: AccessPoint, count: int) -> Row:

@@ -36,8 +36,11 @@ class Summary:
                 self.left += use.count
 
     def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+    def lines(self) -> list[str]:
         cited, changes = self.citations, self.changes
-        lines = [
+        lines: list[str] = [
             _(
                 "Linked {linked:,} of {total:,} headings ({new:,} new, {kept:,} kept,"
                 " {updated:,} updated after a merge).",
@@ -98,4 +101,4 @@ class Summary:
             )
         if self.system:
             lines.append(ADVICE[self.system])
-        return "\n".join(lines)
+        return lines

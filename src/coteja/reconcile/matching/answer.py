@@ -11,7 +11,8 @@ from coteja.indexing.search.entry import Entry
 from coteja.language import Language
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.evidence import FEATURES
-from coteja.reconcile.matching.explanation import PHRASES, describe
+from coteja.reconcile.matching.explanation import describe
+from coteja.reconcile.matching.wording import clause
 
 Certainty = Literal["by_id", "by_heading", "by_exact_variant", "by_number", "identifiers_agree"]
 
@@ -43,7 +44,7 @@ class Candidate:
         """The evidence as a sentence for people."""
         if self.certainty:
             reasons = (self.certainty, *self.conflicts)
-            return "; ".join(PHRASES.say(one, language, name=self.matched_name) for one in reasons)
+            return "; ".join(clause(one, language, name=self.matched_name) for one in reasons)
         return describe(self.comparison, self.conflicts, language)
 
 
@@ -60,17 +61,16 @@ class Answer:
 
     def explain(self, language: Language) -> str:
         """Why the first candidate was matched, or why nothing was."""
-        say = PHRASES.say
         if not self.candidates:
-            return say("no_candidates", language)
+            return clause("no_candidates", language)
         best = self.candidates[0]
         if best.match:
             return best.explain(language)
         if best.conflicts:
-            why = "; ".join(say(name, language) for name in best.conflicts)
+            why = "; ".join(clause(name, language) for name in best.conflicts)
         elif self.rival:
-            why = say("rival", language, name=f"{self.rival.name} [{self.rival.id}]")
+            why = clause("rival", language, name=f"{self.rival.name} [{self.rival.id}]")
         else:
-            why = say("low_score", language, score=best.score // 1, threshold=self.threshold)
+            why = clause("low_score", language, score=best.score // 1, threshold=self.threshold)
         evidence = describe(best.comparison, (), language)
-        return say("not_matched", language, why=why, evidence=evidence)
+        return clause("not_matched", language, why=why, evidence=evidence)

@@ -3,14 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 
 from coteja.analyzers.text.folding import fold
-from coteja.language import Language, Phrases
+from coteja.language import Language
 from coteja.reconcile.matching.alignment import Pair, Side, is_telling
 from coteja.reconcile.matching.comparison import Comparison
+from coteja.reconcile.matching.wording import clause
 
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 MAX_WORDS_NAMED = 4
 _WORD = re.compile(r"[^\W_]+")
 _AGREEMENTS = (
@@ -26,45 +25,45 @@ _FULL_FORM_HEADS_ITS_LINE = ("old_form", "pet_form")
 
 def describe(comparison: Comparison, conflicts: Sequence[str], language: Language) -> str:
     """Such as "same surnames; Pero is an old form of Pedro; dates agree"."""
-    say, evidence = PHRASES.say, comparison.evidence
+    evidence = comparison.evidence
     clauses = list(_about_words(comparison, language))
     if evidence.by_variant:
-        clauses.insert(0, say("by_variant", language, name=comparison.pairing.right.form.text))
+        clauses.insert(0, clause("by_variant", language, name=comparison.pairing.right.form.text))
     if evidence.dates_fit and not evidence.years_differ:
         agree = evidence.years_agree or evidence.periods_agree
-        clauses.append(say("years_agree" if agree else "dates_fit", language))
-    clauses += [say(name, language) for name in _AGREEMENTS if getattr(evidence, name)]
-    return "; ".join([*clauses, *(say(name, language) for name in conflicts)])
+        clauses.append(clause("years_agree" if agree else "dates_fit", language))
+    clauses += [clause(name, language) for name in _AGREEMENTS if getattr(evidence, name)]
+    return "; ".join([*clauses, *(clause(name, language) for name in conflicts)])
 
 
 def _about_words(comparison: Comparison, language: Language) -> Iterator[str]:
-    say, evidence, pairing = PHRASES.say, comparison.evidence, comparison.pairing
+    evidence, pairing = comparison.evidence, comparison.pairing
     if evidence.same_words:
-        yield say("same_sound" if evidence.characters_differ else "same_name", language)
+        yield clause("same_sound" if evidence.characters_differ else "same_name", language)
         return
     left, right = as_written(pairing.left), as_written(pairing.right)
     pairs = list(filter(is_telling, pairing.alignment.pairs))
     same = [right[pair.right] for pair in pairs if pair.kind == "same"]
     if evidence.surnames_agree == evidence.second_surnames_agree == 1:
-        yield say("same_surnames", language)
+        yield clause("same_surnames", language)
     elif same:
-        yield say("shared", language, words=listed(same))
+        yield clause("shared", language, words=listed(same))
     elif not pairs:
-        yield say("nothing_shared", language)
+        yield clause("nothing_shared", language)
         return
     for kind, ours, theirs in list(_differences(pairs, left, right))[:MAX_WORDS_NAMED]:
         if _reads_backwards(kind, ours, theirs, comparison):
             ours, theirs = theirs, ours
-        yield say(kind, language, left=ours, right=theirs)
+        yield clause(kind, language, left=ours, right=theirs)
     far = [pair for pair in pairing.alignment.pairs if not is_telling(pair)]
     for pair in far[:MAX_WORDS_NAMED]:
-        yield say("instead", language, left=left[pair.left], right=right[pair.right])
+        yield clause("instead", language, left=left[pair.left], right=right[pair.right])
     yield from _about_extras("asked", [left[at] for at in pairing.left_extra], comparison, language)
     yield from _about_extras(
         "held", [right[at] for at in pairing.right_extra], comparison, language
     )
     if evidence.held_superiors_omitted and not (evidence.superiors_differ or evidence.generic_unit):
-        yield say("held_superiors_omitted", language)
+        yield clause("held_superiors_omitted", language)
 
 
 def _about_extras(
@@ -72,10 +71,10 @@ def _about_extras(
 ) -> Iterator[str]:
     """A lone letter is worth a word only as a person's initial."""
     if whole := [word for word in words if len(word) > 1 or not word.isalpha()]:
-        yield PHRASES.say(f"{side}_extra", language, words=listed(whole))
+        yield clause(f"{side}_extra", language, words=listed(whole))
     elif words and comparison.evidence.person:
         initials = " ".join(f"{letter}." for letter in words[:MAX_WORDS_NAMED])
-        yield PHRASES.say(f"{side}_initials", language, words=initials)
+        yield clause(f"{side}_initials", language, words=initials)
 
 
 def _differences(

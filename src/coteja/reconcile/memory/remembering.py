@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from pathlib import Path
 
-from coteja.language import Language, Phrases
+from coteja.language import Language, _
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.points import point_of
 from coteja.reconcile.memory.rulings import Ruling, has_rulings, rulings_on
-
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 
 
 @dataclass(slots=True)
@@ -22,8 +19,10 @@ class Ruled(Candidate):
     chosen: bool = False
 
     def explain(self, language: Language) -> str:
-        author = self.author or PHRASES.say("someone", language)
-        return PHRASES.say("decided" if self.chosen else "rejected", language, author=author)
+        author = self.author or _("a cataloguer")
+        if self.chosen:
+            return _("{author} decided it", author=author).say(language)
+        return _("{author} turned this record down for this name", author=author).say(language)
 
 
 class _RuledAnswer(Answer):

@@ -10,8 +10,7 @@ from coteja.indexing.formats.marc.attributes import attributes_of, set_attribute
 from coteja.indexing.formats.tables.cells import join_values, split_values
 from coteja.indexing.privacy.views import inherit_marks
 from coteja.indexing.record import Control, NameForm, Record, Term, encode
-from coteja.language import Language
-from coteja.reconcile.merging.refusals import PHRASES
+from coteja.language import Language, _, say
 from coteja.reconcile.merging.repointing import joined_relations
 
 T = TypeVar("T")
@@ -19,6 +18,13 @@ T = TypeVar("T")
 _LISTS = ("identifiers", "places", "legal_status", "occupations", "mandates", "resources")
 _PROSE = ("history", "structure", "context")
 _OF_THE_ROW = ("legacyId", "culture")  # AtoM's columns about a record, not about its entity
+_FIELD_NAMES = {
+    "type": _("type"),
+    "birth": _("birth"),
+    "death": _("death"),
+    "dates": _("dates"),
+    "place": _("place"),
+}
 
 
 class Conflict(NamedTuple):
@@ -30,14 +36,16 @@ class Conflict(NamedTuple):
     other_id: str
 
     def label(self, language: Language) -> str:
-        key = f"field_{self.field}"
-        return PHRASES.say(key, language) if key in PHRASES.table else self.field
+        return say(_FIELD_NAMES.get(self.field, self.field), language)
 
     def note(self, language: Language) -> str:
         field = self.label(language)
-        return PHRASES.say(
-            "conflict_note", language, id=self.other_id, field=field, value=self.other
-        )
+        return _(
+            "The merged record {id} had another value for {field}: {value}",
+            id=self.other_id,
+            field=field,
+            value=self.other,
+        ).say(language)
 
 
 def combine(kept: Record, dropped: Record, language: Language) -> tuple[Record, list[Conflict]]:

@@ -4,7 +4,7 @@ from coteja.indexing.store import decisions, pairs
 from coteja.indexing.store.merges import Merge
 from coteja.indexing.store.pairs import Pair
 from coteja.indexing.store.transaction import Transaction
-from coteja.reconcile.merging.refusals import PHRASES
+from coteja.language import _
 
 
 def inherit_pairs(transaction: Transaction, merge: Merge) -> None:
@@ -28,8 +28,12 @@ def _as_the_keepers(transaction: Transaction, merge: Merge) -> list[Pair]:
             pair.type,
             pair.score,
             pair.kind,
-            PHRASES.say("inherited", "es", id=merge.dropped, reason=pair.reason_es),
-            PHRASES.say("inherited", "en", id=merge.dropped, reason=pair.reason_en),
+            _(
+                "through the merged record {id}: {reason}", id=merge.dropped, reason=pair.reason_es
+            ).say("es"),
+            _(
+                "through the merged record {id}: {reason}", id=merge.dropped, reason=pair.reason_en
+            ).say("en"),
         )
         for pair in pairs.pairs_with(transaction, merge.dropped)
         if pair.other(merge.dropped) != merge.kept

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from coteja.indexing.record import Record
-from coteja.language import Language
-from coteja.reconcile.merging.refusals import PHRASES
+from coteja.language import Language, _
 
 _TEXTS = ("birth", "death", "place", "dates", "history", "structure", "context")
 _LISTS = ("variants", "identifiers", "places", "legal_status", "occupations", "mandates")
+_WHY = {
+    "resources": _("more descriptions cite it ({best} against {next})"),
+    "facts": _("it is the fullest (facts: {best} against {next})"),
+    "relations": _("it has more relations ({best} against {next})"),
+}
 
 
 class Merits(NamedTuple):
@@ -29,8 +33,8 @@ class Keeper:
         merits = zip(Merits._fields, _merits(self.record), _merits(self.runner_up), strict=True)
         for merit, best, second in merits:
             if best != second:
-                return PHRASES.say(f"keep_{merit}", language, best=best, next=second)
-        return PHRASES.say("keep_tie", language)
+                return _WHY[merit].say(language, best=best, next=second)
+        return _("they are equally full, and its id comes first").say(language)
 
 
 def choose_keeper(records: Iterable[Record]) -> Keeper:

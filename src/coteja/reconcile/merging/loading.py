@@ -52,7 +52,7 @@ def load_decisions(
             try:
                 _store(transaction, row, loaded)
             except (MergeError, NotFoundError) as error:
-                raise InputError(str(error), table.name, row.place) from error
+                raise InputError(error.message, table.name, row.place) from error
     return loaded
 
 
@@ -63,8 +63,12 @@ def _filled_rows(table: Table) -> Iterator[Filled]:
         if not word:
             continue
         if not (verdict := _verdicts().get(_key(word))):
-            cause = _("{word!r} is not a decision; write same, different or unsure", word=word[:60])
-            raise InputError(_("{cause} (igual, distinto, duda)", cause=cause), table.name, place)
+            cause = _(
+                "{word!r} is not a decision; write same, different or unsure"
+                " (igual, distinto, duda)",
+                word=word[:60],
+            )
+            raise InputError(cause, table.name, place)
         if not (left and right):
             raise InputError(_("a decision needs both left_id and right_id"), table.name, place)
         score = None if score_at is None else _SCORE(cells[score_at].strip())

@@ -11,6 +11,7 @@ from coteja.indexing.store import decisions, merges
 from coteja.indexing.store.merges import Merge
 from coteja.indexing.store.queries import RecordQueries
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.reconcile.editing.drafts import changed_fields
 from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging import steps
@@ -122,21 +123,40 @@ def _require_mergeable(records: list[Record]) -> None:
     seen = set()
     for record in records:
         if record.id in seen:
-            raise MergeError("itself", id=record.id)
+            raise MergeError(
+                _("`{id}` is given twice: two different records are needed", id=record.id)
+            )
         if record.replaced_by:
-            raise MergeError("merged_already", id=record.id, into=record.replaced_by)
+            raise MergeError(
+                _("`{id}` was already merged into `{into}`", id=record.id, into=record.replaced_by)
+            )
         seen.add(record.id)
     if records[0].deprecated:
-        raise MergeError("withdrawn", id=records[0].id)
+        raise MergeError(_("`{id}` is deprecated: keep the other record", id=records[0].id))
 
 
 def _require_no_doubt(store: RecordQueries, records: list[Record]) -> None:
     for one, other in combinations(records, 2):
         if one.type != other.type:
             types = {"kept_type": one.type, "dropped_type": other.type}
-            raise DoubtfulMergeError("other_type", kept=one.id, dropped=other.id, **types)
+            raise DoubtfulMergeError(
+                _(
+                    "`{kept}` and `{dropped}` are of different types ({kept_type}, {dropped_type})",
+                    kept=one.id,
+                    dropped=other.id,
+                    **types,
+                )
+            )
         for found in decisions.between(store, one.id, other.id, "different"):
-            raise DoubtfulMergeError("declared_different", **found._asdict(), day=found.at[:10])
+            raise DoubtfulMergeError(
+                _(
+                    "`{left}` and `{right}` were declared different by {author} on {day}",
+                    left=found.left,
+                    right=found.right,
+                    author=found.author,
+                    day=found.at[:10],
+                )
+            )
 
 
 def _merge_of(store: RecordQueries, record_id: str) -> Merge:
@@ -144,7 +164,19 @@ def _merge_of(store: RecordQueries, record_id: str) -> Merge:
     if merge := merges.merge_of(store, record_id):
         return merge
     if record.replaced_by:
-        raise MergeError("merged_at_source", id=record_id, into=record.replaced_by)
+        raise MergeError(
+            _(
+                "`{id}` was imported as replaced by `{into}`: mend that in its source",
+                id=record_id,
+                into=record.replaced_by,
+            )
+        )
     if taken_in := merges.absorbed(store, record_id)[1:]:
-        raise MergeError("name_the_dropped", id=record_id, ids=", ".join(taken_in))
-    raise MergeError("not_merged", id=record_id)
+        raise MergeError(
+            _(
+                "`{id}` is the record that was kept: name the one to bring back ({ids})",
+                id=record_id,
+                ids=", ".join(taken_in),
+            )
+        )
+    raise MergeError(_("`{id}` has not been merged into another record", id=record_id))

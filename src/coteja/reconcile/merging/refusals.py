@@ -1,20 +1,10 @@
-"""Why a merge, an unmerge or a decision is refused, in either language."""
-
-from pathlib import Path
+"""Why a merge, an unmerge or a decision is refused."""
 
 from coteja.errors import ConflictError
-from coteja.language import Language, Phrases
-
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
 
 
 class MergeError(ConflictError):
-    def __init__(self, phrase: str, **values: object) -> None:
-        self._phrase, self._values = phrase, values
-        super().__init__(self.say("en"))
-
-    def say(self, language: Language) -> str:
-        return PHRASES.say(self._phrase, language, **self._values)
+    """The records, or the decisions about them, do not allow it."""
 
 
 class DoubtfulMergeError(MergeError):

@@ -4,6 +4,7 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store import decisions, merges
 from coteja.indexing.store.decisions import Decision, Verdict
 from coteja.indexing.store.queries import RecordQueries
+from coteja.language import _
 from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging.merger import Merger
 from coteja.reconcile.merging.refusals import MergeError
@@ -24,7 +25,7 @@ class Reviewer:
         """Withdraw a decision, and the merge that carried it out if there was one."""
         with self.authority.store.transaction("decide", self.author) as transaction:
             if not (decision := decisions.numbered(transaction, number)):
-                raise MergeError("decision_gone")
+                raise MergeError(_("that decision has been undone or changed already"))
             if not (merge := merges.merge_after(transaction, number)):
                 decisions.undo(transaction, number)
         if merge:
@@ -34,6 +35,12 @@ class Reviewer:
 
 def require_decidable(store: RecordQueries, left: str, right: str, verdict: Verdict) -> None:
     if require_stored(store, left).id == require_stored(store, right).id:
-        raise MergeError("itself", id=left)
+        raise MergeError(_("`{id}` is given twice: two different records are needed", id=left))
     if verdict != "same" and merges.survivor(store, left) == merges.survivor(store, right):
-        raise MergeError("one_record_now", left=left, right=right)
+        raise MergeError(
+            _(
+                "`{left}` and `{right}` are one record now: unmerge them first",
+                left=left,
+                right=right,
+            )
+        )

@@ -7,12 +7,11 @@ from coteja.indexing.record import Control, Event, Record, Relation
 from coteja.indexing.store import merges
 from coteja.indexing.store.merges import Effect, Merge
 from coteja.indexing.store.transaction import Transaction
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.editing.drafts import changed_fields
 from coteja.reconcile.editing.lookup import require_stored
 from coteja.reconcile.merging.combining import Conflict, combine
 from coteja.reconcile.merging.dependents import renamed_dependents
-from coteja.reconcile.merging.refusals import PHRASES
 from coteja.reconcile.merging.repointing import repointed
 
 
@@ -22,8 +21,8 @@ def apply(transaction: Transaction, merge: Merge, language: Language) -> list[Co
         require_stored(transaction, merge.dropped),
     )
     whole, conflicts = combine(kept, dropped, language)
-    gained = PHRASES.say("took_in", language, id=dropped.id)
-    gone = PHRASES.say("went_into", language, id=kept.id)
+    gained = _("Merged in record {id}", id=dropped.id).say(language)
+    gone = _("Merged into record {id}", id=kept.id).say(language)
     effects = [
         Effect(kept, _signed(whole, merge, gained)),
         Effect(dropped, _signed(replace(dropped, replaced_by=kept.id), merge, gone)),

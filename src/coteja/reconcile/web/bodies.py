@@ -7,8 +7,7 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from coteja.errors import InputError, in_words
-from coteja.language import _
+from coteja.errors import InputError
 
 T = TypeVar("T")
 
@@ -40,7 +39,7 @@ def decode_loose_json(data: bytes) -> Any:
     try:
         value = json.loads(text := _text(data), strict=False)
     except ValueError as error:
-        raise InputError(_("not valid JSON: {error}", error=in_words(error))) from error
+        raise InputError(f"not valid JSON: {error}") from error
     if _SURROGATE.search(text):
         return json.loads(json.dumps(value, ensure_ascii=False).encode(errors="replace"))
     return value
@@ -70,9 +69,7 @@ def _check_nesting(data: bytes) -> None:
     unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
     outside_strings = unescaped.translate(_BRACES_AS_BRACKETS, _NOT_STRUCTURE).split(b'"')[::2]
     if _is_too_deep(b"".join(outside_strings)):
-        raise InputError(
-            _("JSON may be nested {max_nesting} levels deep at most", max_nesting=MAX_NESTING)
-        )
+        raise InputError(f"JSON may be nested {MAX_NESTING} levels deep at most")
 
 
 def _is_too_deep(brackets: bytes) -> bool:

@@ -7,7 +7,6 @@ from fastapi import APIRouter, Depends, Header, HTTPException, Request, Response
 from coteja.errors import InputError
 from coteja.indexing.formats.marc.attributes import attributes_of
 from coteja.indexing.record import Record, Relation, as_json
-from coteja.language import _
 from coteja.reconcile.editing.editor import Editor
 from coteja.reconcile.editing.faults import StaleError
 from coteja.reconcile.editing.guard import DuplicateError
@@ -39,7 +38,7 @@ def _version(if_match: Annotated[str, Header()] = "") -> str | None:
 
 def _required_version(if_match: Annotated[str, Header()] = "") -> str | None:
     if not if_match:
-        raise HTTPException(428, _("send `If-Match` with the ETag of the copy that you edited"))
+        raise HTTPException(428, "send `If-Match` with the ETag of the copy that you edited")
     return _version(if_match)
 
 
@@ -124,7 +123,7 @@ ERROR_HANDLERS = {DuplicateError: duplicate_response, StaleError: stale_response
 def _take_distinct(fields: dict[str, Any]) -> list[str]:
     ids = fields.pop("distinct_from", None) or []
     if not (isinstance(ids, list) and all(isinstance(key, str) for key in ids)):
-        raise InputError(_("must be a list of ids"), place="distinct_from")
+        raise InputError("must be a list of ids", place="distinct_from")
     return ids
 
 

@@ -24,7 +24,7 @@ import msgspec
 import uvicorn
 from starlette.types import ASGIApp
 
-from coteja.errors import InputError
+from coteja.errors import InputError, system_cause
 from coteja.language import _
 from coteja.reconcile.web.connection import Connection
 from coteja.settings import Settings
@@ -46,9 +46,8 @@ def free_port(host: str, port: int) -> int:
         if error.errno == errno.EADDRINUSE:
             cause = _("the port is already in use; choose another with --port")
         else:
-            cause = _(
-                "cannot listen there: {partition}", partition=str(error.strerror).partition(" (")[0]
-            )
+            bare = OSError(error.errno, str(error.strerror).partition(" (")[0])
+            cause = _("cannot listen there: {cause}", cause=system_cause(bare))
         raise InputError(cause, f"{host}:{port}") from error
     except TypeError as error:  # a name that cannot be encoded
         raise InputError(_("not a host name"), host) from error
@@ -65,7 +64,7 @@ def open_when_ready(url: str, host: str, port: int) -> None:
     """Show a page in the user's browser as soon as the service listens."""
 
     def wait_and_open() -> None:
-        for _ in range(OPEN_TRIES):
+        for _attempt in range(OPEN_TRIES):
             with suppress(OSError), socket.create_connection((host, port), 1):
                 webbrowser.open(url)
                 return

@@ -52,5 +52,5 @@ def _problem(service: Service) -> str:
     try:
         service.check()
     except Exception as error:  # whatever it is, the watch must go on
-        return str(error) if isinstance(error, CotejaError) else repr(error)
+        return error.message if isinstance(error, CotejaError) else repr(error)
     return ""

@@ -16,7 +16,7 @@ from coteja.indexing.record import Record, Resource
 from coteja.indexing.store import decisions, headings
 from coteja.indexing.store.headings import Offer
 from coteja.indexing.store.transaction import Transaction
-from coteja.language import LANGUAGES
+from coteja.language import LANGUAGES, _
 from coteja.progress import Progress, silent
 from coteja.reconcile.editing.drafts import new_draft
 from coteja.reconcile.editing.guard import Duplicate, likely_duplicates
@@ -99,12 +99,12 @@ def _recall_rejections(authority: AuthorityFile, drafts: Sequence[Draft]) -> Non
 
 def _guard(authority: AuthorityFile, drafts: Sequence[Draft], progress: Progress) -> None:
     matcher = Matcher(authority)
-    for position, draft in enumerate(progress(drafts, "Guarding", len(drafts))):
+    for position, draft in enumerate(progress(drafts, _("Guarding"), len(drafts))):
         draft.record, draft.held_by = None, []
         try:
             record = replace(_record(draft), id=f"{_DRAFT}{position}")
         except InputError as error:
-            draft.fault = str(error)
+            draft.fault = error.message
         else:
             _pass(draft, record, likely_duplicates(matcher, record, draft.distinct_from))
     _guard_against_each_other(authority, [draft for draft in drafts if draft.record], progress)
@@ -124,7 +124,7 @@ def _guard_against_each_other(
                 transaction.add_imported(records, "drafts")
             matcher, passed = Matcher(aside), set()
             for draft, record in progress(
-                zip(drafts, records, strict=True), "Guarding", len(drafts)
+                zip(drafts, records, strict=True), _("Guarding"), len(drafts)
             ):
                 found = likely_duplicates(matcher, record)
                 _pass(draft, record, [one for one in found if one.candidate.entry.id in passed])
@@ -167,7 +167,7 @@ def _store(
     pattern, turn = authority.settings.id_pattern, headings.last_turn(transaction) + 1
     series = series_of(pattern) if pattern else usual_series(transaction)
     given: dict[str, str] = {}
-    for draft in progress(drafts, "Storing", len(drafts)):
+    for draft in progress(drafts, _("Storing"), len(drafts)):
         draft.held_by = [replace(one, id=given.get(one.id, one.id)) for one in draft.held_by]
         if not (record := draft.record):
             continue

@@ -57,8 +57,8 @@ def is_of_names(table: Table) -> bool:
 def lines_of(authority: AuthorityFile, table: Table, column: str = "") -> Iterator[Line]:
     if not is_of_names(table):
         cause = _(
-            "not a report of `coteja match` or `coteja link`; {describe_columns}",
-            describe_columns=table.describe_columns(),
+            "not a report of `coteja match` or `coteja link`; {columns}",
+            columns=table.describe_columns(),
         )
         raise InputError(cause, table.name)
     rows = (Row(place, [unguard(cell) for cell in cells]) for place, cells in table)
@@ -79,7 +79,7 @@ def load_decisions(
             if earlier != meaning and {earlier, meaning} != {_NONE, _NEW}:
                 cause = _("this name has another decision at {place}", place=first.place)
                 raise InputError(cause, file, line.place)
-    refused = [Item(point) for point, (meaning, _) in decided.items() if meaning in _WORDS]
+    refused = [Item(point) for point, (meaning, _line) in decided.items() if meaning in _WORDS]
     seen = {item.point: item.shown for batch in matched(authority, refused) for item in batch}
     choices = [
         Choice(point, "none", offers=(*line.offers, *seen[point]))
@@ -88,7 +88,7 @@ def load_decisions(
         for point, (meaning, line) in decided.items()
     ]
     HeadingReviewer(authority, author).decide_all(choices, as_variant=as_variant)
-    return Counter(_WORDS.get(meaning, "linked") for meaning, _ in decided.values())
+    return Counter(_WORDS.get(meaning, "linked") for meaning, _line in decided.values())
 
 
 def missing_drafts(authority: AuthorityFile, file: str, lines: Iterator[Line]) -> list[Draft]:
@@ -181,8 +181,8 @@ def _columns(
     roles = guess_roles(table, head, surely=True)
     if list(roles.values()).count("name") != 1:
         cause = _(
-            "say with --column which column holds the names; {describe_columns}",
-            describe_columns=table.describe_columns(),
+            "say with --column which column holds the names; {columns}",
+            columns=table.describe_columns(),
         )
         raise InputError(cause, table.name)
     return columns_for(table, roles)

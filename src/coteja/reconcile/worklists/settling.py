@@ -5,6 +5,7 @@ from itertools import islice
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store import headings
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.table_matching import TASK_ROWS
 from coteja.reconcile.worklists.catalogues import judged
@@ -28,7 +29,7 @@ def catch_up(
     stale = worklist.numbers_named(headings.names_ruled_since(authority.store, worklist.turn))
     if most is not None and len(stale) > most:
         return False
-    numbers = iter(progress(stale, "Matching", len(stale)))
+    numbers = iter(progress(stale, _("Matching"), len(stale)))
     chunks = iter(lambda: worklist.numbered(islice(numbers, TASK_ROWS)), [])
     items = (item for chunk in chunks for item in chunk)
     for batch in (judged if is_catalogue else matched)(authority, items):

@@ -16,6 +16,7 @@ from coteja.indexing.formats.sources import is_workbook, single_source
 from coteja.indexing.formats.tables.reader import Row, Table, open_table
 from coteja.indexing.formats.tables.writer import write_table
 from coteja.indexing.store import headings
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.points import point_of, query_of
@@ -45,12 +46,12 @@ def match_sheet(
     progress: Progress = silent,
 ) -> None:
     asked = columns.queries(table)
-    for row in progress(table, "Reading"):
+    for row in progress(table, _("Reading")):
         if (query := asked(row)).text:
             worklist.add(item_of(table, row, query))
     worklist.turn, total = headings.last_turn(authority.store), worklist.counts()[0].total()
     processes = min(cores(), total // QUERIES_PER_PROCESS)
-    for batch in matched(authority, progress(worklist.all(), "Matching", total), processes):
+    for batch in matched(authority, progress(worklist.all(), _("Matching"), total), processes):
         worklist.update(batch)
     remember_columns(authority.store, table, columns)
     queue_doubts(authority, worklist)
@@ -97,7 +98,7 @@ def write_sheet(
                 *(name for name in MATCH_COLUMNS if name not in table.columns),
             ]
             positions, asked = list(map(header.index, MATCH_COLUMNS)), columns.queries(table)
-            rows = progress(table, "Writing", total)
+            rows = progress(table, _("Writing"), total)
             found = ((row, _cells(authority, worklist.find(point_of(asked(row))))) for row in rows)
             added = ((row, dict(zip(positions, cells, strict=True))) for row, cells in found)
             writer(source, table, header, added, stream)

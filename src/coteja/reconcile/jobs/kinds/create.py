@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from coteja.language import _
 from coteja.reconcile.jobs.work import Work
 from coteja.reconcile.worklists.creating import create, drafts_of
 from coteja.reconcile.worklists.settling import catch_up, doubt_the_held
@@ -21,7 +22,7 @@ def run(work: Work) -> dict[str, Any]:
             for alike in worklist.kindred()
             if only is None or any(item.number in only for item in alike)
         ]
-    found = drafts_of(work.progress(kindred, "Guarding", len(kindred)), authority.settings.rules)
+    found = drafts_of(work.progress(kindred, _("Guarding"), len(kindred)), authority.settings.rules)
     drafts = [draft for draft in found if only is None or draft.number in only]
     for draft in drafts:
         draft.name, draft.type = edits.get(str(draft.number), (draft.name, draft.type))

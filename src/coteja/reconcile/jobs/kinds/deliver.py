@@ -21,7 +21,7 @@ def run(work: Work) -> dict[str, Any]:
     if listed.kind == "link":
         options = link.options_of(listed, work)
         summary = link_file(authority, upload, linked, report, options, progress)
-        for line in str(summary).splitlines():
+        for line in summary.lines():
             work.tell(line)
         uses = summary.citations
     else:

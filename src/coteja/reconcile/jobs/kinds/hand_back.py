@@ -3,6 +3,7 @@
 from typing import Any
 
 from coteja.indexing.hand_back.folder import hand_back
+from coteja.language import stored
 from coteja.reconcile.jobs.work import Work
 
 
@@ -11,4 +12,4 @@ def run(work: Work) -> dict[str, Any]:
     summary = hand_back(work.authority, system, out := work.dated(system), language, work.progress)
     steps = (out / "README.txt").read_text(encoding="utf-8-sig")
     work.pack(out)
-    return {"summary": summary.in_words(language), "steps": steps}
+    return {"summary": stored(summary.in_words()), "steps": steps}

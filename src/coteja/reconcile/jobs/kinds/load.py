@@ -37,6 +37,7 @@ def imported(
         rejects=work.out / "rejects.csv",
         dry_run=bool(rehearsal),
         author=work.author,
+        language=work.job.language,
         on_change=rehearsal,
     )
     summary = import_files(work.authority, [work.upload], options, work.progress)

@@ -10,6 +10,6 @@ def run(work: Work) -> dict[str, Any]:
     groups, keepers = work.options["groups"], work.options.get("keepers", ())
     done, refused = merge_groups(work.authority, work.author, groups, work.progress, keepers)
     for refusal in refused:
-        work.tell(refusal.say(work.job.language))
+        work.tell(refusal.message)
     count = sum(len(merged.dropped) for merged in done)
     return {"counts": {"merged": count, "refused": len(refused)}}

@@ -40,14 +40,14 @@ class Proxy:
     def _rewrite(self, scope: Scope) -> str:
         headers = MutableHeaders(scope=scope)
         if self._is_rebound(headers.get("host", "localhost"), scope):
-            return _("unknown host name: if it is this service's, add it to the `hosts` setting")
+            return "unknown host name: if it is this service's, add it to the `hosts` setting"
         said = _forwarded(headers) if self._trusts((scope.get("client") or [""])[0]) else {}
         if chain := said.get("for"):
             hops = [hop.strip() for hop in chain.split(",")]
             scope["client"] = (next((h for h in hops[::-1] if not self._trusts(h)), hops[0]), 0)
         scheme, host, prefix = self.public[:3] if self.public.netloc else _address(said, headers)
         if not (_HOST(host or "localhost") and _PREFIX(prefix)):
-            return _("the host or the forwarded prefix is malformed")
+            return "the host or the forwarded prefix is malformed"
         if host:
             headers["host"] = host
         if scheme in ("http", "https"):

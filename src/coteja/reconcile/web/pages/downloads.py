@@ -34,7 +34,7 @@ def download(audience: AudienceDep, format: str, record_id: str) -> Response:
     record = audience.require(record_id)
     if format not in DOWNLOADS:
         raise NotFoundError(_("the formats are {downloads}", downloads=", ".join(DOWNLOADS)))
-    _, suffix, media_type = DOWNLOADS[format]
+    _format, suffix, media_type = DOWNLOADS[format]
     name = fold(record.id).replace(" ", "-")[-100:] or "record"
     headers = {"Content-Disposition": f'attachment; filename="{name}.{suffix}"', **PER_VISITOR}
     return Response(export_record(record, format), 200, headers, media_type)

@@ -1,12 +1,14 @@
 """Show a browser a page where a program would get a JSON error."""
 
-import json
 from collections.abc import Awaitable, Callable
 from typing import cast
 
 from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
 
-from coteja.language import _
+from coteja.errors import UNEXPECTED, CotejaError
+from coteja.language import Message, _
 from coteja.reconcile.web.links import here, route_path
 from coteja.reconcile.web.pages.rendering import COMMON, Pages, redirect
 from coteja.reconcile.web.responses import refusal
@@ -22,13 +24,13 @@ def add_error_pages(app: FastAPI) -> None:
 
 
 async def _unexpected(request: Request, error: Exception) -> Response:
-    return refusal(500, _("an unexpected fault: the service's log has the details"))
+    return refusal(500, UNEXPECTED)
 
 
 def _or_page(handler: Handler) -> Handler:
     async def handle(request: Request, error: Exception) -> Response:
         response = await handler(request, error)
-        return _page(request, response) if _wants_page(request) else response
+        return _page(request, response, error) if _wants_page(request) else response
 
     return handle
 
@@ -38,21 +40,33 @@ def _wants_page(request: Request) -> bool:
     return "text/html" in request.headers.get("accept", "") and not for_programs
 
 
-def _page(request: Request, answer: Response) -> Response:
+def _page(request: Request, answer: Response, error: Exception) -> Response:
     status = answer.status_code
     if status == 401:
         returnable = request.method == "GET" and not route_path(request).startswith("/key/")
         return redirect(request, "/login", next=here(request) if returnable else "")
-    detail = json.loads(bytes(answer.body) or b"{}").get("detail")
     page = Pages().render(
         request,
         "error.html",
         status,
         kind=_worded_as(status),
-        detail=detail if isinstance(detail, str) and status != 404 else "",
+        detail=_detail(error) if status != 404 else "",
     )
     page.headers.update({k: v for k, v in answer.headers.items() if k in ("retry-after", "allow")})
     return page
+
+
+def _detail(error: Exception) -> str:
+    """The frameworks' own complaints are in English only, and are left out."""
+    if isinstance(error, CotejaError):
+        return error.message
+    if isinstance(error, RequestValidationError):
+        return _(
+            "{field}: this value is missing or cannot be used", field=error.errors()[0]["loc"][-1]
+        )
+    if isinstance(error, HTTPException):
+        return error.detail if isinstance(error.detail, Message) else ""
+    return UNEXPECTED
 
 
 def _worded_as(status: int) -> int:

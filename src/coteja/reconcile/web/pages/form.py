@@ -144,7 +144,7 @@ def advice_fragment(request: Request, form: Posted) -> Response:
 
 def problem_of(request: Request, error: InputError) -> str:
     if not isinstance(error, FieldError):
-        return str(error)
+        return error.message
     language = page_language(request)
     field = "possible_duplicates" if error.field == "distinct_from" else error.field
     return f"{pages.say(language, field)}: {error.say(language)}"

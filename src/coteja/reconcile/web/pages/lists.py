@@ -154,7 +154,7 @@ def _preview(request: Request, job: Job, problem: str = "") -> Response:
     except InputError as error:
         if job.state == "draft":
             board.remove(job)
-        return pages.render(request, "lists/unreadable.html", 400, error=str(error), **LIMITS)
+        return pages.render(request, "lists/unreadable.html", 400, error=error.message, **LIMITS)
     status = 400 if problem else 200
     shown |= {"systems": SYSTEMS, "sheets": sheets}
     return pages.render(request, "lists/columns.html", status, job=job, problem=problem, **shown)

@@ -8,7 +8,7 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.language import LANGUAGES, Language, Phrases
+from coteja.language import LANGUAGES, Language, Phrases, restored
 from coteja.reconcile import labels
 from coteja.reconcile.templating import environment, template_words
 from coteja.reconcile.web.access import access_of
@@ -81,5 +81,5 @@ def redirect(request: Request, path: str, /, **query: object) -> RedirectRespons
 @cache
 def _environment() -> "Environment":
     pages = environment("coteja.reconcile.web", "templates")
-    pages.globals.update(entity_types=ENTITY_TYPES, lifespan=labels.lifespan)
+    pages.globals.update(entity_types=ENTITY_TYPES, lifespan=labels.lifespan, restored=restored)
     return pages

@@ -98,7 +98,7 @@ def show_review(
         named=named,
         shown=_shown(store, asked, page_language(request)) if asked.left and asked.right else None,
         last=last and _summary(store, last),
-        problem=refusal.say(page_language(request)) if refusal else "",
+        problem=refusal.message if refusal else "",
         forcible=isinstance(refusal, DoubtfulMergeError),
     )
 

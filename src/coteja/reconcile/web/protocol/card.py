@@ -7,11 +7,11 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 
 from coteja.indexing.record import Record
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.labels import type_name
 from coteja.reconcile.web.audience import PER_VISITOR, Audience
 from coteja.reconcile.web.protocol.extension import texts_of
-from coteja.reconcile.web.protocol.terms import PHRASES
+from coteja.reconcile.web.protocol.terms import PROPERTY_NAMES
 from coteja.reconcile.web.service import language_of
 
 PREVIEW_SIZE = {"width": 430, "height": 190}
@@ -23,14 +23,15 @@ _HEADERS = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-in
 
 def card(record: Record | None, language: Language) -> str:
     if record is None:
-        return f'<div style="{_STYLE}">{PHRASES.say("unknown_record", language)}</div>'
+        unknown = _("No record has this id.").say(language)
+        return f'<div style="{_STYLE}">{unknown}</div>'
     facts = [type_name(record.type, language)]
     facts += [
         text for pid in ("dates", "place", "occupation") for text in texts_of(pid, record)[:2]
     ]
     if record.deprecated:
-        facts.insert(0, PHRASES.say("deprecated", language))
-    variants = f"{PHRASES.say('variants', language)}: " + "; ".join(record.variants)
+        facts.insert(0, _("Deprecated record").say(language))
+    variants = f"{PROPERTY_NAMES['variants'].say(language)}: " + "; ".join(record.variants)
     lines = [
         _line(record.name, "font-size:15px;font-weight:600", 300),
         _line(" · ".join(facts), "", 160),

@@ -12,7 +12,7 @@ from coteja.errors import InputError
 from coteja.indexing.privacy.views import public_facts
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, plain_identifier
-from coteja.language import Language, _
+from coteja.language import Language
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import (
@@ -133,12 +133,12 @@ class ConditionalQuery:
 def answer_batch(batch: Any, service: Service, language: Language) -> dict[str, Any]:
     items = batch.get("queries") if isinstance(batch, dict) else batch
     if not isinstance(items, list):
-        raise InputError(_('the body must be {"queries": [...]}'))
+        raise InputError('the body must be {"queries": [...]}')
     check_size(items, "queries")
     matcher = service.matcher
     asked = [ConditionalQuery(item) for item in items]
     queries = list(dict.fromkeys(query for item in asked for query in item.queries))
-    check_size(queries, _("different names and ids"), 2 * MAX_BATCH)
+    check_size(queries, "different names and ids", 2 * MAX_BATCH)
     answers = dict(zip(queries, matcher.match(queries), strict=True))
     found = [
         candidates_json(q.candidates(answers, matcher), q.limit, language, explained=True)

@@ -11,7 +11,7 @@ from coteja.indexing.search.entry import entry_of
 from coteja.language import Language, _
 from coteja.reconcile.labels import lifespan
 from coteja.reconcile.web.audience import Audience
-from coteja.reconcile.web.protocol.terms import PHRASES
+from coteja.reconcile.web.protocol.terms import PROPERTY_NAMES
 from coteja.reconcile.web.protocol.values import check_size, count_of, text_of
 
 MAX_COLUMNS = 50
@@ -43,7 +43,7 @@ class Extension:
         query = query if isinstance(query, dict) else {}
         ids, properties = query.get("ids"), query.get("properties")
         if not (isinstance(ids, list) and isinstance(properties, list)):
-            raise InputError(_("an extension needs the lists `ids` and `properties`"))
+            raise InputError("an extension needs the lists `ids` and `properties`")
         check_size(ids, "ids")
         check_size(properties, "properties", MAX_COLUMNS)
         self.ids = [text_of(record_id, identifying=True) for record_id in ids]
@@ -51,7 +51,7 @@ class Extension:
 
     def meta(self, language: Language) -> list[Value]:
         return [
-            {"id": pid, "name": PHRASES.say(pid, language) if pid in _READERS else pid}
+            {"id": pid, "name": PROPERTY_NAMES[pid].say(language) if pid in _READERS else pid}
             for pid in (column.id for column in self.columns)
         ]
 
@@ -73,12 +73,21 @@ def settings_form(language: Language) -> list[dict[str, object]]:
     return [
         {
             "id": key,
-            "name": PHRASES.say(key, language),
+            "name": name.say(language),
             "type": kind,
             "default": default,
-            "helpText": PHRASES.say(f"{key}_help", language),
+            "helpText": hint.say(language),
         }
-        for key, kind, default in (("limit", "number", 0), ("join", "checkbox", False))
+        for key, kind, default, name, hint in (
+            (
+                "limit",
+                "number",
+                0,
+                _("Most values"),
+                _("Each further value takes another row. 0 = all"),
+            ),
+            ("join", "checkbox", False, _("All in one cell"), _("Separates the values with |")),
+        )
     ]
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from coteja.errors import InputError
-from coteja.language import Language, _
+from coteja.language import Language
 from coteja.reconcile.matching.query import DEFAULT_LIMIT, MAX_QUERY_LENGTH, Query
 from coteja.reconcile.web.protocol.candidates import candidates_json
 from coteja.reconcile.web.protocol.terms import property_id
@@ -16,7 +16,7 @@ def answer_batch(
 ) -> dict[str, Any]:
     """Every key gets a result, empty where its query makes no sense."""
     if not isinstance(batch, dict):
-        raise InputError(_('`queries` must be a JSON object such as {"q0": {"query": "Goya"}}'))
+        raise InputError('`queries` must be a JSON object such as {"q0": {"query": "Goya"}}')
     check_size(batch, "queries")
     asked = {key: read for key, item in batch.items() if (read := _read(item))}
     answers = service.matcher.match([query for query, _ in asked.values()])

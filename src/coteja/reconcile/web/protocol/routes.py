@@ -7,7 +7,6 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from coteja.errors import InputError
-from coteja.language import _
 from coteja.reconcile.web.audience import PER_VISITOR, Audience
 from coteja.reconcile.web.bodies import MAX_FIELDS, decode_form, decode_loose_json
 from coteja.reconcile.web.protocol import openapi, terms
@@ -93,7 +92,7 @@ def _answer(request: Request, posted: dict[str, bytes]) -> Response:
         asked = Extension(decode_loose_json(extend))
         rows = asked.rows(Audience(request))
         return _reply(request, {"meta": asked.meta(language), "rows": rows}, PER_VISITOR)
-    raise InputError(_("send a form with the field `queries` or `extend`"))
+    raise InputError("send a form with the field `queries` or `extend`")
 
 
 def _reply(request: Request, content: Any, headers: dict[str, str] | None = None) -> Response:
@@ -103,6 +102,6 @@ def _reply(request: Request, content: Any, headers: dict[str, str] | None = None
     if callback is None:
         return answer
     if not _CALLBACK(callback):
-        raise InputError(_("`callback` must be a plain identifier"))
+        raise InputError("`callback` must be a plain identifier")
     script = b"%b(%b)" % (callback.encode(), bytes(answer.body))
     return Response(script, headers=headers, media_type="application/javascript; charset=utf-8")

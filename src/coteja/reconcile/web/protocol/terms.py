@@ -2,16 +2,34 @@
 
 from collections.abc import Iterable
 from functools import cache
-from pathlib import Path
 
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.text.folding import fold
-from coteja.language import Language, Phrases
+from coteja.language import Language, _
 from coteja.reconcile import labels
 from coteja.reconcile.matching.query import PROPERTIES
 
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
-
+# OpenRefine shows these unescaped: no markup here.
+PROPERTY_NAMES = {
+    "name": _("Authorized form"),
+    "variants": _("Variants"),
+    "birth": _("Birth or start"),
+    "death": _("Death or end"),
+    "date": _("Date"),
+    "dates": _("Dates of existence"),
+    "place": _("Place"),
+    "occupation": _("Occupation"),
+    "identifier": _("Other identifiers"),
+    "relations": _("Relations"),
+    "history": _("History"),
+    "type": _("Entity type"),
+    "id": _("Record id"),
+}
+_USES = {
+    "both": _("For matching and for adding columns"),
+    "matching": _("A year in which the entity existed; for matching"),
+    "extension": _("Only for adding columns"),
+}
 COLUMNS = (
     *("name", "variants", "birth", "death", "dates", "place", "occupation", "identifier"),
     *("relations", "history", "type", "id"),
@@ -47,17 +65,21 @@ def property_terms(language: Language) -> list[Term]:
 
 def proposals(entity_type: str, limit: int | None, language: Language) -> dict[str, object]:
     unfit = _NOT_FOR.get(entity_type, ())
-    terms = [{"id": pid, "name": PHRASES.say(pid, language)} for pid in COLUMNS if pid not in unfit]
+    terms = [
+        {"id": pid, "name": PROPERTY_NAMES[pid].say(language)}
+        for pid in COLUMNS
+        if pid not in unfit
+    ]
     return {"type": entity_type, "properties": terms[:limit]} | ({"limit": limit} if limit else {})
 
 
 def beginning_with(prefix: str, terms: Iterable[Term], *, of_types: bool) -> list[Term]:
-    """The terms whose id, or name in either language, has words that begin so."""
-    table = (labels.PHRASES if of_types else PHRASES).table
+    """The terms whose id, or name in any language, has words that begin so."""
+    names = labels.TYPE_NAMES if of_types else PROPERTY_NAMES
     typed = fold(prefix).split()
 
     def fits(term: Term) -> bool:
-        known = " " + fold(" ".join([term["id"], *table[term["id"]].values()]))
+        known = " " + " ".join(labels.folded_names(term["id"], names[term["id"]]))
         return all(f" {word}" in known for word in typed)
 
     return sorted(filter(fits, terms), key=lambda term: [term["id"]] != typed)
@@ -65,16 +87,22 @@ def beginning_with(prefix: str, terms: Iterable[Term], *, of_types: bool) -> lis
 
 def _property_term(pid: str, language: Language) -> Term:
     use = "extension" if pid not in PROPERTIES else "both" if pid in COLUMNS else "matching"
-    name, description = PHRASES.say(pid, language), PHRASES.say(f"for_{use}", language)
+    name, description = PROPERTY_NAMES[pid].say(language), _USES[use].say(language)
     return {"id": pid, "name": name, "description": description}
 
 
 @cache
 def _types_by_name() -> dict[str, EntityType]:
-    table = labels.PHRASES.table
-    return {fold(name): key for key in ENTITY_TYPES for name in (key, *table[key].values())}
+    names = labels.TYPE_NAMES
+    return {name: key for key in ENTITY_TYPES for name in labels.folded_names(key, names[key])}
 
 
 @cache
 def _properties_by_name() -> dict[str, str]:
-    return {fold(name): key for key in PROPERTIES for name in (key, *PHRASES.table[key].values())}
+    tables = (labels.PROPERTY_WORDS, PROPERTY_NAMES)
+    return {
+        name: key
+        for key in PROPERTIES
+        for names in tables
+        for name in labels.folded_names(key, names[key])
+    }

@@ -7,7 +7,6 @@ from typing import Any
 from fastapi import HTTPException
 
 from coteja.analyzers.entity import EntityType
-from coteja.language import _
 from coteja.reconcile.matching.query import DEFAULT_LIMIT, MAX_LIMIT, MAX_PROPERTIES
 from coteja.reconcile.web.protocol.terms import type_id
 
@@ -18,9 +17,7 @@ _DATE_CELL = re.compile(r"(-?\d{4}-\d\d-\d\d)T\d\d:[\d:.]+(?:Z|[+-][\d:]+)?").fu
 
 def check_size(items: Sized, what: str, most: int = MAX_BATCH) -> None:
     if len(items) > most:
-        raise HTTPException(
-            413, _("send {most} {what} at most in one request", most=most, what=what)
-        )
+        raise HTTPException(413, f"send {most} {what} at most in one request")
 
 
 def listed(value: Any) -> list[Any]:
