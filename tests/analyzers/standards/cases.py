@@ -3,7 +3,7 @@
 import json
 
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import propose
+from coteja.analyzers.standards.proposing import propose
 from tests.support import shared
 
 

@@ -2,7 +2,8 @@
 
 import pytest
 
-from coteja.analyzers.standards.rule_sets import check_heading, propose
+from coteja.analyzers.standards.assessing import check_heading
+from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.standard import RULE_SETS
 from tests.analyzers.standards.cases import cases, from_free_text, from_parts, regular_headings
 

@@ -4,8 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coteja.analyzers.entity import ENTITY_TYPES
+from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import check_heading, propose
+from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.standard import RULE_SETS
 
 PIECES = (

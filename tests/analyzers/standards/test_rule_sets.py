@@ -2,10 +2,11 @@
 
 import pytest
 
+from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.findings import MESSAGES
 from coteja.analyzers.standards.parts import Parts
+from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.review import RULES
-from coteja.analyzers.standards.rule_sets import check_heading, propose
 from coteja.analyzers.standards.standard import RULE_SETS, load_standard
 
 # Standard | type | heading | the rule that it breaks | the suggestion

@@ -2,31 +2,59 @@
 
 import re
 
+from coteja.analyzers.grammar import meetings
+from coteja.analyzers.grammar.body_words import honorifics_in
 from coteja.analyzers.grammar.legal_forms import split_legal_form
 from coteja.analyzers.grammar.levels import split_levels
-from coteja.analyzers.grammar.word_kinds import plain_words
+from coteja.analyzers.grammar.word_kinds import plain_words, written
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, opens_with, replacement
 from coteja.analyzers.standards.qualifiers import kind_of, split_qualifiers
+from coteja.analyzers.standards.reading import is_inverted_opening
 
 _LEVEL_MARK = re.compile(r" ?-- ?| > |(?<=[a-zñáéíóú]{5})(?: \. ?|\.)(?=[A-ZÁÉÍÓÚ][a-zñáéíóú]{3})")
+_DASH = re.compile(r" [-–—/] (?=(\w+))")
 _INNER_BRACKET = re.compile(r" \(([^()]*)\)(?=\. )")
+_LONGEST_TOWN = 4  # words
 _FIRST_MODERN_YEAR = 1834
 
 
 def level_separator(heading: Heading) -> Heading | None:
-    return heading.mended(name=_LEVEL_MARK.sub(". ", heading.name).strip())
+    def stop(dash: re.Match[str]) -> str:
+        return ". " if kinds(dash[1]) & {"unit"} or is_a(dash[1], "generic_unit") else dash[0]
+
+    return heading.mended(name=_DASH.sub(stop, _LEVEL_MARK.sub(". ", heading.name)).strip())
 
 
 def honorific(heading: Heading) -> Heading | None:
+    """`Ilustre` may belong to a college's name, but never to a town council's."""
+    words = plain_words(heading.name)
+    if written(words) != heading.name:
+        return _without_leading(heading, "honorific")
+    marked = honorifics_in(words)
+    council = bool(marked) and opens_with(written(words[marked[-1] + 1 :]), "council_body")
+    gone = [at for at in marked if council or not is_a(words[at].text, "dignifier")]
+    if gone and gone == marked and (gone[0] == 0 or council):
+        gone += [at + 1 for at in gone if at + 2 in gone]  # Excmo. e Ilmo.
+        name = written([word for at, word in enumerate(words) if at not in gone])
+        return heading.but(name=capital(name)).also_known_as(heading.name)
     return _without_leading(heading, "honorific")
 
 
 def perhaps_honorific(heading: Heading) -> Heading | None:
-    """`Ilustre` and a brotherhood's string of titles may belong to the name."""
+    """`Ilustre` and a string of titles may belong to the name."""
     words = [word for word in heading.name.split()[:3] if is_a(word, "dignifier")]
     several = len(words) > 1 or (words and folded(words[0]) != "real")
     return _without_leading(heading, "dignifier") if several else None
+
+
+def brotherhood_titles(heading: Heading) -> Heading | None:
+    words = heading.name.split()
+    start = next((at for at, word in enumerate(words) if is_a(word, "brotherhood")), 0)
+    titles = [word for word in words[:start] if "conjunction" not in kinds(word)]
+    if not titles or not all(is_a(w, "dignifier") or "honorific" in kinds(w) for w in titles):
+        return None
+    return heading.but(name=" ".join(words[start:])).also_known_as(heading.name)
 
 
 def legal_form_kept(heading: Heading) -> Heading | None:
@@ -44,7 +72,9 @@ def legal_form_dropped(heading: Heading) -> Heading | None:
 
 def inverted_article(heading: Heading) -> Heading | None:
     name, comma, article = heading.name.rpartition(", ")
-    if not comma or not is_a(article, "article") or "." in article:
+    if not comma or "." in article or not is_inverted_opening(article):
+        return None
+    if heading.type != "place" and (" " in article or split_legal_form(heading.name)[1]):
         return None
     glue = "" if article.endswith(("'", "’")) else " "
     return heading.but(name=f"{capital(article)}{glue}{name}")
@@ -114,6 +144,21 @@ def dependent_unit(heading: Heading) -> Heading | None:
     return heading if general and is_a(levels[1], "generic_unit") else None
 
 
+def loose_particulars(heading: Heading) -> Heading | None:
+    """A meeting's year and place, where commas or `celebrado en` add them to its name."""
+    *superiors, unit = split_levels(heading.name)
+    if superiors and heading.span and _is_venue(unit, superiors[-1]):
+        return heading.but(name=". ".join(superiors), items=(*heading.items, unit))
+    if not is_meeting(heading):
+        return None
+    dated = f"{unit}, {heading.having('dates')[0]}" if heading.span else unit
+    name, added = meetings.split_meeting(dated)
+    items = [item for item in split_qualifiers(", ".join(added)) if item not in heading.items]
+    if not items or not folded(name) or not unit.startswith(name):
+        return None
+    return heading.but(name=". ".join([*superiors, name]), items=(*heading.items, *items))
+
+
 def meeting_number(heading: Heading) -> Heading | None:
     """The edition leaves the name and becomes an Arabic ordinal."""
     *superiors, unit = split_levels(heading.name)
@@ -122,7 +167,9 @@ def meeting_number(heading: Heading) -> Heading | None:
         council = opens_with(unit, "council") and words[-1].isupper()
         place = -1 if council else 0
         edition = _number(words[place])
-        if edition and (council or is_a(words[1], "meeting")):
+        if edition and (
+            council or is_a(words[1], "meeting") or meetings.is_meeting(plain_words(unit))
+        ):
             del words[place]
             items = (f"{edition}º", *items)
     name = ". ".join([*superiors, " ".join(words)]) if items != heading.items else heading.name
@@ -154,7 +201,15 @@ def joint_committee(heading: Heading) -> Heading | None:
 
 def is_meeting(heading: Heading) -> bool:
     words = _unit(heading).split()[:2]
-    return bool(heading.having("number")) or any(is_a(word, "meeting") for word in words)
+    listed = any(is_a(word, "meeting") or "meeting" in kinds(word) for word in words)
+    return listed or bool(heading.having("number"))
+
+
+def _is_venue(level: str, before: str) -> bool:
+    """`Simposio de Mudejarismo. Teruel, 1984`; but not a meeting's `Comité` or `Sección`."""
+    words = plain_words(level.partition(",")[0])
+    organ = any(word.kinds & {"body", "unit", "meeting"} for word in words)
+    return meetings.is_meeting(plain_words(before)) and len(words) <= _LONGEST_TOWN and not organ
 
 
 def _unit(heading: Heading) -> str:
@@ -193,6 +248,7 @@ def _without_leading(heading: Heading, kind: str) -> Heading | None:
 
 BEFORE_SPELLING: tuple[Rule, ...] = (level_separator, honorific, inverted_article)
 RULES: tuple[Rule, ...] = (
+    brotherhood_titles,
     perhaps_honorific,
     legal_form_kept,
     legal_form_dropped,
@@ -205,6 +261,7 @@ RULES: tuple[Rule, ...] = (
     church_first,
     order_first,
     dependent_unit,
+    loose_particulars,
     meeting_number,
     meeting_date,
     perhaps_meeting_date,

@@ -2,13 +2,14 @@
 
 import re
 
-from coteja.analyzers.grammar.word_kinds import plain_words
+from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.grammar.styles import split_styles
+from coteja.analyzers.grammar.word_kinds import personal_words, plain_words, written
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (
     folded,
     is_a,
     is_forename,
-    is_spanish_forename,
     kinds,
     replacement,
 )
@@ -18,21 +19,35 @@ from coteja.analyzers.text.numerals import roman
 
 REGNAL = re.compile(r"(?P<name>[^,]+? (?=[IVX])X{0,3}(?:IX|IV|V?I{0,3}))(?: (?P<rest>.+))?")
 
-_EPITHET = re.compile(r"(?P<name>.+?(?<! de)) (?P<epithet>(?:el|la|El) \S+)(?P<rest> .+)?")
+_EPITHET = re.compile(r"(?P<name>.+?(?<! de)) (?P<epithet>(?:el|la|El) (?:de )?\S+)(?P<rest> .+)?")
 _TITLE = re.compile(r"(?P<rank>.+?) (?P<link>de(?:l| la| los| las)?) (?P<place>.+)")
+_OF_DEVOTION = re.compile(r" de(?:l| la| los| las)? (.+?)(?: de(?:l| la)? .+)?$")
+_YEAR = re.compile(r"\d{3}")
 _ALIAS = re.compile(r"^(?:alias|apodo|seudónimo|llamad[oa]):? ")
 
 
 def address(heading: Heading) -> Heading | None:
-    inverted = bool(heading.forenames)
-    name = _unaddressed(heading.name, "courtesy" if inverted else "address", heading)
-    mended = heading.without(heading.having("courtesy") if heading.standard.name != "bnmm" else [])
-    items = mended.items
-    degree = heading.standard.name == "aranor" and replacement(heading.name.split()[0], "degree")
-    if degree and " " not in name and name != heading.name and not inverted:
+    """A dignity among the forms of address qualifies the name, and the others go."""
+    bnmm = heading.standard.name == "bnmm"
+    items = heading.without([] if bnmm else heading.having("courtesy")).items
+    styles, name = _unaddressed(heading.name, heading, surnames=bool(heading.forenames))
+    more, forenames = _unaddressed(heading.forenames, heading)
+    told = {kind_of(item) for item in items}
+    dignities = [s.lower() if " " not in s else s for s in styles + more if _is_dignity(s)]
+    items = (*items, *(title for title in dignities if kind_of(title) not in told))
+    degree = heading.standard.name == "aranor" and styles and replacement(styles[0], "degree")
+    if degree and " " not in name and not forenames:
         items = (degree, *items)  # Eusebio (licenciado)
-    forenames = _unaddressed(heading.forenames, "address", heading)
-    return heading.mended(name=name, forenames=forenames, items=items)
+    mended = heading.mended(name=name, forenames=forenames, items=items)
+    if not mended or forenames:
+        return mended
+    professed = any(is_a(style, "religious") for style in styles) and has_devotion(
+        name, professed=True
+    )
+    english = any(is_a(style, "english_address") for style in styles)
+    return mended.but(
+        direct=heading.direct or professed, language=heading.language or "en" * english
+    )
 
 
 def dignity_first(heading: Heading) -> Heading | None:
@@ -71,6 +86,8 @@ def regnal_numeral(heading: Heading) -> Heading | None:
 def broken_title(heading: Heading) -> Heading | None:
     """`Sástago, II conde de` is how a variant or a library writes a title."""
     broken = [item for item in heading.having("noble") if is_link(item.split()[-1])]
+    if broken and not heading.forenames and " " in heading.name and _is_called(heading.name):
+        return None
     if broken and not heading.forenames:
         return heading.without(broken).but(name=capital(f"{broken[0]} {heading.name}"))
     return heading.with_each_item(lambda item: f"{item} {heading.name}" if item in broken else item)
@@ -128,6 +145,8 @@ def title_alone(heading: Heading) -> Heading | None:
     if heading.forenames or not title or kind_of(heading.name) != "noble":
         return None
     rank = title["rank"].split()[-1].lower()
+    if not is_a(rank, "noble"):  # Conde Andrés de Haro
+        return None
     entered = heading.but(name=capital(title["place"]), items=(*heading.items, rank))
     return entered.also_known_as(heading.name)
 
@@ -164,8 +183,17 @@ def undated_office(heading: Heading) -> Heading | None:
 
 
 def surplus_qualifier(heading: Heading) -> Heading | None:
-    surplus = heading.having("activity", "place", "relation", "attribute")
+    """With no dates, a trade or a place may be all that tells one from a namesake."""
+    if not heading.span or not (heading.forenames or heading.having(*EXALTED)):
+        return None
+    said = heading.having("activity", "office", "place", "relation")
+    surplus = [item for item in said if not _YEAR.search(item) and not _is_mark(item)]
     return heading.without(surplus) if surplus else None
+
+
+def _is_mark(item: str) -> bool:
+    """`Espíritu` makes it another entity."""
+    return bool(parse(f"Gil, Ana ({item})", "person").marks)
 
 
 def title_variant(title: str) -> str:
@@ -174,34 +202,59 @@ def title_variant(title: str) -> str:
     return f"{capital(found['place'])}, {found['rank']} {found['link']}" if found else ""
 
 
+def is_name_in_religion(text: str) -> bool:
+    """By its words alone: forenames, and a devotion that ends the name and is no surname."""
+    devotion = text.partition(" de")[2].partition(" ")[2]
+    devotion = re.sub("^(?:la|los|las) ", "", devotion)
+    saint = "saint" in kinds(devotion.partition(" ")[0]) and " y " not in devotion
+    holy = is_a(devotion, "devotion") or saint
+    return holy and has_devotion(text) and not is_a(devotion, "saintly_surname")
+
+
+def has_devotion(text: str, professed: bool = False) -> bool:
+    """Of a friar or a nun, a first word that no list knows is a forename too."""
+    found = _OF_DEVOTION.search(text)
+    if not found or not all(map(is_forename, text[: found.start()].split()[professed:])):
+        return False
+    whole = text[found.start(1) :]
+    first = found[1].split()[0]
+    holy = "saint" in kinds(first) or folded(first).startswith("santisim")
+    return holy or is_a(found[1], "devotion") or is_a(whole, "devotion")
+
+
 def _into_variants(heading: Heading, items: list[str]) -> Heading | None:
     names = [_ALIAS.sub("", item) for item in items if kind_of(item) not in EXALTED]
     variants = map(capital, names) if heading.forenames else (f"{heading.name} {n}" for n in names)
     return heading.without(items).also_known_as(*variants) if items else None
 
 
+def _is_dignity(style: str) -> bool:
+    """Alone, `señor` is only a form of address."""
+    return kind_of(style) in DIGNITIES and not is_a(style, "address")
+
+
 def _is_called(name: str) -> bool:
     return is_forename(name.split()[0]) or bool(REGNAL.fullmatch(name))
 
 
-def _unaddressed(text: str, kind: str, heading: Heading) -> str:
-    words = text.split()
-    start = 1 if len(words) > 2 and folded(words[0]) in ("el", "la", "su") else 0
-    end = start
-    while end < len(words) - 1 and _is_address(words[end], words[end + 1], kind):
-        end += 1
-    # A library keeps the address that is part of a pen name: Fray Mocho.
-    if end == start or (heading.standard.name == "bnmm" and end == len(words) - 1):
-        return text
-    return " ".join(words[end:])
-
-
-def _is_address(word: str, following: str, kind: str) -> bool:
-    if word == "D.":
-        return kind == "address" and (is_spanish_forename(following) or following[1:].islower())
-    if following.islower() and kinds(following) & {"particle", "conjunction"}:
-        return False
-    return is_a(word, "courtesy") or is_a(word, kind) or word in ("Dª", "D.ª")
+def _unaddressed(text: str, heading: Heading, surnames: bool = False) -> tuple[list[str], str]:
+    """The styles that lead a text, and the rest. A saint's is left for `dignity_first`."""
+    words = personal_words(text)
+    styles, rest = split_styles(words) if written(words) == text else ([], words)
+    for at, style in enumerate(styles):
+        first = style.words[0]
+        kept = "saint" in first.kinds or first.parts == ("mrs",)
+        if kept or (surnames and not is_a(first.text, "courtesy")):  # Bachiller Morales, Antonio
+            styles, rest = styles[:at], words[sum(len(one.words) for one in styles[:at]) :]
+            break
+    named = [written(style.words) for style in styles if style.kind != "link"]
+    if all(map(_is_dignity, named)):
+        return [], text
+    # With one word left, the address may be part of a pen name: Fray Mocho, Lord Byron.
+    plain = is_a(named[-1], "courtesy") or is_a(named[-1], "address")
+    if len(rest) == 1 and text is heading.name and (heading.standard.name == "bnmm" or not plain):
+        return [], text
+    return named, written(rest)
 
 
 BEFORE_NAME: tuple[Rule, ...] = (

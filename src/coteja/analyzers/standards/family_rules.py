@@ -1,7 +1,7 @@
 """Rules on a family's determiner and titles."""
 
 from coteja.analyzers.standards.heading import Heading, Rule, capital
-from coteja.analyzers.standards.lexicon import folded, listed, replacement
+from coteja.analyzers.standards.lexicon import folded, is_a, listed, replacement
 from coteja.analyzers.standards.qualifiers import kind_of, rank_of
 from coteja.analyzers.standards.writing import write
 
@@ -21,6 +21,14 @@ def determiner_form(heading: Heading) -> Heading | None:
     # ARANOR's list is open, and its `Casa` is a dynasty where `casa` is a household.
     spanish = replacement(word, "foreign_determiner") or word.lower()
     return heading.mended(determiner=word if word == "Casa" else spanish)
+
+
+def plural_article(heading: Heading) -> Heading | None:
+    """In `la familia de los Lastanosa` it is no part of the surname, as it is in `de los Ríos`."""
+    particle, name = heading.name[:7], heading.name[7:]
+    if not heading.determiner or particle != "de los " or is_a(name, "plural_surname"):
+        return None
+    return heading.but(name=name)
 
 
 def entered_under_title(heading: Heading) -> Heading | None:
@@ -61,6 +69,7 @@ def _precedence(title: str) -> int:
 RULES: tuple[Rule, ...] = (
     determiner_missing,
     determiner_form,
+    plural_article,
     entered_under_title,
     plural_title,
     one_title,

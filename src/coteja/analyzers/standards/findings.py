@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from coteja.analyzers.text.folding import fold
 from coteja.language import Language, Phrases
 
 Severity = Literal["error", "warning"]
 
+LONGEST_HEADING = 1000
 MESSAGES = Phrases(Path(__file__).with_name("messages.toml"))
 
 
@@ -21,6 +23,20 @@ class Finding:
     severity: Severity
     suggestion: str = ""
     values: Mapping[str, str] = field(default_factory=dict)
+    certain: bool = False  # whether the suggestion needs nobody's judgement
+    dropped: tuple[str, ...] = ()  # the words that building left out by this rule
+    added: tuple[str, ...] = ()
 
     def message(self, language: Language) -> str:
-        return MESSAGES.say(self.key, language, **self.values)
+        said = [MESSAGES.say(self.key, language, **self.values)]
+        for key, words in (("words_dropped", self.dropped), ("words_added", self.added)):
+            if words:
+                said.append(MESSAGES.say(key, language, text=" ".join(words)))
+        return " ".join(said)
+
+
+NO_NAME = Finding("no_name", "ISAAR 5.1.2", "error")
+
+
+def is_name(text: str) -> bool:
+    return len(text) <= LONGEST_HEADING and bool(fold(text))

@@ -1,6 +1,6 @@
 """A heading in the parts that the rules move about, each still as it was written."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from msgspec import Struct, structs
@@ -9,6 +9,13 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.qualifiers import kind_of
 from coteja.analyzers.standards.spans import Span, read_span
 from coteja.analyzers.standards.standard import Standard
+
+# For a place's name, the units that contain each place that bears it, from small to large.
+Gazetteer = Callable[[str], Sequence[tuple[str, ...]]]
+
+
+def no_places(name: str) -> Sequence[tuple[str, ...]]:
+    return ()
 
 
 class Heading(Struct, frozen=True):
@@ -25,6 +32,8 @@ class Heading(Struct, frozen=True):
     language: str = ""
     direct: bool = False  # known to have no surname
     variants: tuple[str, ...] = ()
+    reading: int = 0  # which of the ways to invert it is wanted, the likeliest being 0
+    places: Gazetteer = no_places
 
     def but(self, **changes: Any) -> "Heading":
         return structs.replace(self, **changes)

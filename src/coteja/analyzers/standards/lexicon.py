@@ -13,6 +13,14 @@ _OLD_LETTERS = (
     *(("ç", "z"), ("c(?=[eiéí])", "z"), ("x", "j"), ("v", "b"), ("ss", "s"), ("ph", "f")),
     *(("th", "t"), ("chr", "cr"), ("y(?![aeiouáéíóú])", "i")),
 )
+_TION = re.compile(r"(?<=\w\w[cs]i)on$")
+# The vowel with the accent in ecológico, hidráulica, geología and panadería.
+_STRESSED = re.compile(
+    r"(?<=\w\w)[aeo](?=[ui]?[^aeiouy]{1,3}ic[oa]s?$)|(?<=\w\w)[iu](?=[^aeiouy]{1,3}ic[oa]s?$)"
+    r"|(?:(?<=log|nom)|(?<=graf|metr)|(?<=\w{4}er))i(?=as?$)"
+)
+_ACCENTED = str.maketrans("aeiou", "áéíóú")
+_UNACCENTED = str.maketrans("áéíóúü", "aeiouu")
 
 folded = lru_cache(maxsize=_CACHED_TEXTS)(fold)
 
@@ -26,6 +34,12 @@ def listed(kind: str) -> dict[str, str]:
 
 def is_a(text: str, kind: str) -> bool:
     return folded(text) in listed(kind)
+
+
+def is_territory(text: str) -> bool:
+    """A province or a community of Spain, or a country."""
+    official = replacement(text, "official") or replacement(text, "country") or text
+    return any(is_a(official, kind) for kind in ("province", "community", "country"))
 
 
 def opens_with(text: str, kind: str) -> bool:
@@ -57,13 +71,38 @@ def spanish_forename(word: str) -> str:
     return word if is_spanish_forename(word) else _spanish_forenames().get(folded(word), word)
 
 
-def is_pet_name(word: str) -> bool:
-    return folded(word) in _pet_names()
-
-
 def accented(word: str) -> str:
     """A common name with the accent that Spanish gives it."""
     return listed("spelling").get(folded(word), word) if word.isalpha() else word
+
+
+def with_accents(word: str) -> str:
+    """As `accented`, for a word whose capitals may have hidden one; so it dares more."""
+    if not word.isascii() and not word.replace("ñ", "").isascii():
+        return word
+    known = accented(word)
+    if known == word and not is_a(word, "spelling"):
+        known = _accented_words().get(word.lower(), "").capitalize() or _TION.sub("ón", word)
+    return known
+
+
+def with_stress(word: str) -> str:
+    """As `with_accents`, for what may be a common noun: its ending says where the stress falls."""
+    known = with_accents(word)
+    found = _STRESSED.search(word) if known.isascii() and not is_forename(word) else None
+    if not found or is_a(word, "unstressed"):
+        return known
+    at = found.start()
+    return word[:at] + word[at].translate(_ACCENTED) + word[at + 1 :]
+
+
+@cache
+def _accented_words() -> dict[str, str]:
+    """The Castilian words of the lists of equivalents, by how they look with no accent."""
+    lists = ("forenames", "institutions", "places", "place-words", "synonyms", "titles")
+    words = {row[0].lower() for name in lists for row in read_rows(f"equivalents/{name}.txt")}
+    bare = {word.translate(_UNACCENTED): word for word in sorted(words) if word.isalpha()}
+    return {plain: word for plain, word in bare.items() if plain not in words}
 
 
 @lru_cache(maxsize=_CACHED_TEXTS)
@@ -100,9 +139,3 @@ def _spanish_forenames() -> dict[str, str]:
     rows = list(read_rows("equivalents/forenames.txt"))
     foreign = {fold(form): row[0] for row in reversed(rows) for form in row[1:]}
     return foreign | {fold(row[0]): row[0] for row in rows}
-
-
-@cache
-def _pet_names() -> frozenset[str]:
-    forms = {fold(form) for _, *pets in read_rows("equivalents/pet-forms.txt") for form in pets}
-    return frozenset(form for form in forms if not kinds_of(form) & GIVEN) | set(listed("pet"))

@@ -74,6 +74,9 @@ class Parts:
         return f"{start} / {end}".strip() if start or end else ""
 
 
+NO_PARTS = Parts()
+
+
 def _year(date: str) -> str:
     """The year of an exact date. Anything else, such as `ca. 1509`, is left for the rules."""
     if not (exact := iso_date(date)):

@@ -1,17 +1,25 @@
 """Rules on what stands in the brackets: dates, capitals, wording and order."""
 
 import re
+from dataclasses import replace
 
+from coteja.analyzers.grammar.name_builder import find_dates
+from coteja.analyzers.grammar.word_kinds import STOPS
 from coteja.analyzers.standards.body_rules import is_meeting
 from coteja.analyzers.standards.date_styles import date_style
 from coteja.analyzers.standards.heading import Heading, Rule, capital
-from coteja.analyzers.standards.lexicon import folded, is_a, replacement
+from coteja.analyzers.standards.lexicon import folded, is_a, kinds, replacement
 from coteja.analyzers.standards.qualifiers import DIGNITIES, EXALTED, kind_of, rank_of
 from coteja.analyzers.standards.spans import Span, read_span
-from coteja.analyzers.text.numerals import read_ordinal
+from coteja.analyzers.text.numerals import read_ordinal, roman
 
 _MEETING_ORDER = ("number", "dates", "place")
 _LONGEST_LIFE = 125
+_SHORTEST_WORKING_LIFE = 18
+_TITLES = DIGNITIES | {"office", "relation"}
+_MAY_HOLD_DATES = ("place", "activity")
+# As reference works give it: Moguer, 1881 - San Juan, 1958.
+_PLACED_LIFE = re.compile(r"[^\d]+, (?P<birth>\d{4}) ?[-–] ?[^\d]+, (?P<death>\d{4})")
 _ALIAS = re.compile(r"(\w+):? ")
 _SHORT_END = re.compile(r"\d{4}-\d\d\b")
 _RESIDENT = re.compile(r"^(?:habitante|residente|domiciliado|ciudadano) (?:de|en) ")
@@ -26,19 +34,62 @@ def date_form(heading: Heading) -> Heading | None:
         cut_short = span and span.end and _SHORT_END.fullmatch(item)
         if not span or (style.pattern.fullmatch(item) and not cut_short):
             return item
+        first, last = span.points[0], span.points[-1]
+        if first == last and span.start and span.end:
+            span = Span(first, None, lone=True)
+        if span.lone and heading.type == "person" and first.meaning == "life":
+            meaning = "attested" if first.length == 1 else "life"
+            span = Span(replace(first, meaning=meaning), None, lone=True)
         return style.write(span, heading.type)
 
     return _birth_with_death(heading) or heading.with_each_item(mended)
 
 
 def several_dates(heading: Heading) -> Heading | None:
-    """Dates of existence outrank the others."""
+    """Dates of existence outrank the others, and several terms of office are one activity."""
     dates = heading.having("dates")
     if len(dates) < 2:
         return None
     spans = {item: span for item in dates if (span := read_span(item))}
     others = [item for item, span in spans.items() if span.points[0].meaning != "life"]
-    return heading.without(others) if len(others) == len(dates) - 1 else heading
+    if len(others) < len(dates):
+        return heading.without(others) if len(others) == len(dates) - 1 else heading
+    points = [point for span in spans.values() for point in span.points]
+    ends = [
+        replace(pick(points, key=lambda p: p.signed), meaning="activity") for pick in (min, max)
+    ]
+    active = date_style(heading.standard.name, heading.type).write(Span(*ends), heading.type)
+    return heading.but(items=(*heading.without(dates).items, active))
+
+
+def embedded_dates(heading: Heading) -> Heading | None:
+    """`muerte Burgos 1350`, `Toledo 1990`: the dates are a qualifier of their own."""
+    if life := _PLACED_LIFE.fullmatch(", ".join(heading.items)):
+        return heading.but(items=(f"{life['birth']}-{life['death']}",))
+    items: list[str] = []
+    for item in heading.items:
+        rest, period = find_dates(item) if kind_of(item) in _MAY_HOLD_DATES else (item, None)
+        dates = item.removeprefix(rest).strip(" ,:")
+        if not period or not read_span(dates) or not rest or kinds(rest.split()[-1]) & STOPS:
+            items.append(item)
+            continue
+        word, _, place = rest.partition(" ")
+        if read_span(f"{word} {dates}"):
+            rest, dates = place, f"{word} {dates}"
+        elif heading.type == "person":
+            dates = f"fl. {dates}"
+        items += filter(None, [rest, dates])
+    return heading.mended(items=tuple(items))
+
+
+def career_dates(heading: Heading) -> Heading | None:
+    """Too few years for the life of somebody with a trade or an office."""
+    span, years = heading.span, _years(heading.span)
+    if not span or years is None or span.points[0].meaning != "life":
+        return None
+    if not (0 <= years < _SHORTEST_WORKING_LIFE and heading.having("activity", "office", "pope")):
+        return None
+    return heading.with_each_item(lambda item: f"fl. {item}" if read_span(item) else item)
 
 
 def date_order(heading: Heading) -> Heading | None:
@@ -68,16 +119,20 @@ def modern_floruit(heading: Heading) -> Heading | None:
 
 def qualifier_case(heading: Heading) -> Heading | None:
     """Common nouns and dignities take no capital, but for the BNMM's `Papa` and `Santo`."""
-    titles = DIGNITIES | {"office"} if heading.type in ("person", "family") else frozenset()
+    titles = _TITLES if heading.type in ("person", "family") else frozenset()
 
     def mended(item: str) -> str:
         kind = kind_of(item)
+        if kind == "saint":
+            item = replacement(item, "saint") or item
         if heading.standard.name == "bnmm" and kind != "activity":
             return capital(item) if kind in EXALTED else item
-        if kind not in titles | {"activity", "attribute", "former"}:
+        if item.endswith(".") or kind not in titles | {"activity", "attribute", "former"}:
             return item
         words = item.split()
-        place = 1 if len(words) > 1 and read_ordinal(words[0]) else 0
+        place = 0
+        if len(words) > 1 and (number := read_ordinal(words[0])):
+            words[0], place = roman(number) if kind == "noble" else words[0], 1
         if words[place].istitle() or (folded(words[place]) == rank_of(item) and kind in titles):
             words[place] = words[place].lower()
         return " ".join(words)

@@ -69,11 +69,18 @@ def _phrase_kind(item: str) -> str:
         return "place"
     if len(words) > 1 and (is_a(words[0], "alias") or words[0] in ("el", "la", "los", "las")):
         return "byname"
-    if len(words) > 2 and "relation" in kinds(words[0]):
+    if len(words) > 2 and "relation" in kinds(words[0]) and not _is_surname(words):
         return "relation"
     if kinds(rank) & {"rank", "office"} or "address" in kinds(item):
         return "office"
     return "place" if item[:1].isupper() and not _is_common_noun(item) else "activity"
+
+
+def _is_surname(words: list[str]) -> bool:
+    """`Nieto de la Torre`, or with no `de` a friar: `Padre Juan Gil`."""
+    return words[0].istitle() and (
+        "surname" in kinds(words[0]) or "particle" not in kinds(words[1])
+    )
 
 
 def _is_common_noun(item: str) -> bool:

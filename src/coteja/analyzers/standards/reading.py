@@ -1,6 +1,7 @@
 """The standards' view of what the grammar reads: a heading, with no word lost or changed."""
 
 import re
+from collections.abc import Sequence
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.families import split_family
@@ -8,7 +9,7 @@ from coteja.analyzers.grammar.inversion import are_forenames
 from coteja.analyzers.grammar.marks import mark_after
 from coteja.analyzers.grammar.outline import Piece, outline_of
 from coteja.analyzers.grammar.styles import split_styles
-from coteja.analyzers.grammar.word_kinds import personal_words, written
+from coteja.analyzers.grammar.word_kinds import GIVEN, Word, personal_words, written
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, kinds
 from coteja.analyzers.standards.qualifiers import DIGNITIES, is_kinsmans, kind_of, split_qualifiers
@@ -20,12 +21,13 @@ from coteja.analyzers.text.punctuation import Note, split_last_brackets
 INITIAL = re.compile(r"(?<![^ .-])[^\W\d_]\.")
 
 _FINAL_STOP = re.compile(r"(?:(?<=[\d)?-])|(?<=[^\W\d_]{6}))\.$")
+_LOOSE_END = re.compile(r"(?: \.|[ ,;:])+$")
 _STRAY_MARKS = re.compile(r"^\W+|[()\[\]]")
 _LINKS = frozenset({"particle", "article"})
 
 
 def read(text: str, type: EntityType, standard: Standard) -> Heading:
-    text = _FINAL_STOP.sub("", text.rstrip(" ,;:")) or text
+    text = _FINAL_STOP.sub("", _LOOSE_END.sub("", text)) or text
     blank = Heading(standard, type, text)
     reader = {"person": _person, "family": _family}.get(type, _plain)
     heading = reader(blank)
@@ -45,6 +47,11 @@ def split_particle(text: str) -> tuple[str, str]:
 
 def is_link(word: str) -> bool:
     return (bool(kinds(word) & _LINKS) or word == "z") and "." not in word
+
+
+def is_inverted_opening(piece: str) -> bool:
+    """What a gazetteer moves to the end of a name: `Coruña, A`, `Hoisme, Baronía de`."""
+    return is_a(piece, "article") or piece.endswith((" de", " del", " de la"))
 
 
 def _is_moved(word: str) -> bool:
@@ -86,7 +93,7 @@ def _person(heading: Heading) -> Heading:
     if added and not particle and forenames and all(map(is_link, added[0].split())):
         particle = added.pop(0)
     items = sorted([*_kin_joined(added), *items], key=text.rfind)
-    held_office = any(kind_of(item) != "dates" for item in items)
+    held_office = read_roman(name.rpartition(" ")[2]) or any(kind_of(i) != "dates" for i in items)
     terms = {note.text for note in outline.notes if note.square and held_office}
     return heading.but(
         name=name,
@@ -121,15 +128,28 @@ def _kin_joined(pieces: list[str]) -> list[str]:
 def _are_forenames(piece: str, entry: str) -> bool:
     """As the grammar says, with the benefit of the doubt for `Ramón Gil, Eufronio`."""
     kind, words, surnames = kind_of(piece), personal_words(piece), personal_words(entry)
-    if kind in ("dates", "number", "courtesy", "saint") or not (words and surnames):
+    if kind in ("dates", "number", "courtesy", "saint", "relation") or not (words and surnames):
+        return False
+    first = entry.partition(" ")[0]
+    if _is_remark(piece) and _opens_with_forename(surnames):
         return False
     if are_forenames(words, surnames):
         return True
-    first = entry.partition(" ")[0]
     if piece.istitle() and is_a(piece.split()[0], "titular_forename") and _has_surname(entry):
         return True
     whole = entry.count(" ") > 1 and " de " in piece and is_forename(first)
     return kind == "place" and piece[0].isupper() and not whole
+
+
+def _is_remark(piece: str) -> bool:
+    """What follows a whole name, though it has a capital: `S.J.`, `OSB Valladolid`, `Orden de…`."""
+    first = piece.split()[0]
+    return "order" in (kind_of(piece), kind_of(first)) or "body" in kinds(first)
+
+
+def _opens_with_forename(words: Sequence[Word]) -> bool:
+    name = split_styles(words)[1]
+    return len(name) > 1 and bool(name[0].kinds & GIVEN)
 
 
 def _has_surname(entry: str) -> bool:
@@ -140,18 +160,23 @@ def _has_surname(entry: str) -> bool:
 def _title_apart(text: str) -> list[str]:
     """`Felipe II rey de España`, `Juan Pérez alias el Cojo` and `Juan Pérez hijo` lack a comma."""
     words = personal_words(text)
-    if len(words) > 1 and mark_after(words)[1] == 1 and is_a(words[-1].text, "generation"):
+    if len(words) > 1 and mark_after(words)[1] == 1 and _is_generation(words[-1].text):
         return [text.removesuffix(words[-1].text).strip(), words[-1].text]
     if kind_of(text) == "noble" or written(words) != text:
         return [text]
     start = len(words) - len(split_styles(words)[1])
     for at in range(start + 1, len(words) - 1):
         rest, word = written(words[at:]), words[at]
-        marked = word.text.islower() or word.text == "Vda."
+        marked = word.text.islower() or word.text.lower() == "vda."
         marked = marked and words[at - 1].text[0].isupper() and words[0].text != "El"
         if marked and (is_a(word.text, "alias") or kind_of(rest) in DIGNITIES | {"relation"}):
             return [written(words[:at]), rest]
     return [text]
+
+
+def _is_generation(word: str) -> bool:
+    """In a Portuguese name, `Júnior` belongs to the surname."""
+    return is_a(word, "generation") and not (word.istitle() and is_a(word, "kinship"))
 
 
 def _spells_out(item: str, name: str) -> bool:
@@ -183,6 +208,6 @@ def _plain(heading: Heading) -> Heading:
     name, *added = [piece.strip() for piece in name.split(", ")]
     dates = [added.pop()] if added and read_span(added[-1]) else []
     if heading.type == "place" and added and "(" not in name:
-        article = [added.pop(0)] if is_a(added[0], "article") else []
+        article = [added.pop(0)] if is_inverted_opening(added[0]) else []
         added, items = article, split_qualifiers(", ".join(added)) + items
     return heading.but(name=", ".join([name, *added]), items=(*items, *dates))

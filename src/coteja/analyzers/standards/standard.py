@@ -20,13 +20,15 @@ class Chapter(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     warnings: dict[str, str] = {}  # building applies their corrections
     advice: dict[str, str] = {}  # warnings whose corrections are left to the cataloguer
     notes: dict[str, str] = {}  # advice that is given only when building
+    guesses: dict[str, str] = {}  # warnings that only building tests and applies
     order: tuple[str, ...] = ()  # of the kinds of qualifier
 
     def finding(self, key: str, suggestion: str = "", **values: str) -> Finding | None:
         """None if this standard has no such rule."""
         if key in self.errors:
             return Finding(key, self.errors[key], "error", suggestion, values)
-        rule = self.warnings.get(key) or self.advice.get(key) or self.notes.get(key)
+        rule = self.warnings.get(key) or self.advice.get(key)
+        rule = rule or self.notes.get(key) or self.guesses.get(key)
         return Finding(key, rule, "warning", suggestion, values) if rule else None
 
 

@@ -8,7 +8,7 @@ from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, is_spa
 from coteja.analyzers.standards.qualifiers import kind_of
 from coteja.analyzers.standards.reading import is_link
 
-_CONJUNCTION = re.compile(r" (?:[yi]|e(?= H?[IiÍ])|Y) ")
+_CONJUNCTION = re.compile(r" (?:[yi]|eta|e(?= H?[IiÍ])|Y) ")
 _ELISION = re.compile(r"^([dD]['’])(?=\w)")
 _MOST_SURNAMES = 2
 

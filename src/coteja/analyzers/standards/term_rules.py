@@ -16,6 +16,11 @@ def official_name(heading: Heading) -> Heading | None:
     def official(name: str) -> str:
         return replacement(name, "official") or name
 
+    def in_spanish(units: list[str]) -> list[str]:
+        return [*units[:-1], replacement(units[-1], "country") or units[-1]]
+
+    if spanish := _with_units(heading, in_spanish):
+        return spanish
     if not any(item.endswith(_SPAIN) for item in heading.items):
         return None
     mended = _with_units(heading, lambda units: list(map(official, units))) or heading

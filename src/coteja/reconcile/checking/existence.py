@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from coteja.analyzers.dates.periods import parse_dates
 from coteja.analyzers.standards.date_styles import ARANOR_EXISTENCE, date_style
-from coteja.analyzers.standards.parts import Parts
+from coteja.analyzers.standards.findings import LONGEST_HEADING
 from coteja.analyzers.standards.reading import read
-from coteja.analyzers.standards.rule_sets import LONGEST_HEADING, check_heading, propose
 from coteja.analyzers.standards.spans import Point, read_span
 from coteja.analyzers.standards.standard import RuleSet, load_standard
 from coteja.analyzers.text.folding import fold, repair
@@ -22,8 +21,10 @@ _RECORD_WORDS = {"n. ": "nacimiento", "m. ": "muerte"}
 def existence_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
     """A bare list of headings is taken for a draft: its missing dates are only a warning."""
     if not (record.birth or record.death or record.dates):
-        finished = record.control and _FINISHED.search(fold(record.control.status))
-        yield Fault("existence_required" if finished else "existence_missing")
+        if record.control and _FINISHED.search(fold(record.control.status)):
+            yield Fault("existence_required")
+        elif not parse_dates(record.name[:LONGEST_HEADING]):
+            yield Fault("existence_missing")
     elif is_reversed(record.birth, record.death):
         yield Fault("ended_before_start")
     elif len(record.name) <= LONGEST_HEADING:
@@ -34,13 +35,9 @@ def existence_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
 
 def _heading_faults(record: Record, rules: RuleSet) -> Iterator[Fault]:
     span = read(repair(record.name), record.type, load_standard(rules)).span
-    if span and not span.lone:
-        if _differs(span.start, record.birth) or _differs(span.end, record.death):
-            yield Fault("dates_disagree")
-        return
-    wanted = rules != "aranor" and record.type == "person" and (record.birth or record.death)
-    if wanted and not parse_dates(record.name):
-        yield Fault("dates_not_in_heading", suggestion=_dated(record, rules))
+    ends = ((span.start, record.birth), (span.end, record.death)) if span and not span.lone else ()
+    if any(_differs(point, date) for point, date in ends):
+        yield Fault("dates_disagree")
 
 
 def _differs(point: Point | None, date: str) -> bool:
@@ -49,14 +46,6 @@ def _differs(point: Point | None, date: str) -> bool:
         return False
     # ISO 8601 has a year 0, and files differ on whether 44 BC is -0044 or -0043.
     return not 0 <= year - point.signed <= point.before_christ
-
-
-def _dated(record: Record, rules: RuleSet) -> str:
-    dates = record.dates if read_span(record.dates) else ""
-    parts = Parts(dates=dates, birth=record.birth, death=record.death)
-    heading = propose(record.name, record.type, rules, parts).heading
-    findings = check_heading(heading, record.type, rules)
-    return "" if any(finding.severity == "error" for finding in findings) else heading
 
 
 def _wording_faults(record: Record) -> Iterator[Fault]:

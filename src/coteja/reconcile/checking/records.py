@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.findings import Finding
-from coteja.analyzers.standards.rule_sets import check_heading
-from coteja.analyzers.standards.standard import RuleSet
+from coteja.analyzers.standards.parts import Parts
+from coteja.analyzers.standards.spans import read_span
+from coteja.analyzers.standards.standard import RuleSet, load_standard
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.punctuation import DOTTED_ACRONYM
 from coteja.indexing.record import Record
@@ -20,13 +22,29 @@ _DESCRIBED_TYPES = ("person", "family", "corporate")
 
 def check_record(record: Record, rules: RuleSet) -> list[Finding]:
     """All that can be told without the rest of the file: the heading's findings come first."""
+    if not covers(rules, record):
+        return []
     faults = [*_name_faults(record), *_relation_faults(record)]
     if record.type in _DESCRIBED_TYPES:
         faults += existence_faults(record, rules)
         faults += [*_description_faults(record), *control_faults(record, rules)]
     if rules == "bnmm" and record.type == "person":
         faults += marc_faults(record)
-    return check_heading(record.name, record.type, rules) + cited(faults, rules)
+    return heading_findings(record, rules) + cited(faults, rules)
+
+
+def covers(rules: RuleSet, record: Record) -> bool:
+    return record.type in load_standard(rules).chapters
+
+
+def heading_findings(record: Record, rules: RuleSet) -> list[Finding]:
+    known = Parts(
+        dates=record.dates if read_span(record.dates) else "",
+        birth=record.birth,
+        death=record.death,
+        qualifiers=tuple(record.place_names()),
+    )
+    return check_heading(record.name, record.type, rules, known)
 
 
 def _name_faults(record: Record) -> Iterator[Fault]:

@@ -7,7 +7,7 @@ import click
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import propose
+from coteja.analyzers.standards.proposing import propose
 from coteja.errors import InputError
 from coteja.language import Language
 from coteja.reconcile.cli.common import (

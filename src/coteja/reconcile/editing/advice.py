@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import Proposal, propose
+from coteja.analyzers.standards.proposing import Proposal, propose
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.errors import InputError
 from coteja.indexing.formats.written_dates import iso_year

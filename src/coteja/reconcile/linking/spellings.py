@@ -11,7 +11,7 @@ from coteja.analyzers.grammar.name import Name
 from coteja.analyzers.grammar.parsing import infer_type, parse
 from coteja.analyzers.grammar.word_kinds import kinds_of
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import propose
+from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.phonetics import word_sound

@@ -6,9 +6,9 @@ from fastapi import APIRouter, Query, Request
 from pydantic import BaseModel, Field
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.standards.findings import Severity
+from coteja.analyzers.standards.findings import LONGEST_HEADING, Severity
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.rule_sets import LONGEST_HEADING, propose
+from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.reconcile.web.service import language_of, service_of
 

@@ -1,0 +1,102 @@
+"""Check a heading against a standard, and make the one suggestion that mends all of it."""
+
+from dataclasses import replace
+
+from coteja.analyzers.entity import EntityType
+from coteja.analyzers.standards.certainty import is_certain
+from coteja.analyzers.standards.findings import NO_NAME, Finding, is_name
+from coteja.analyzers.standards.heading import Heading
+from coteja.analyzers.standards.lexicon import folded, listed, replacement
+from coteja.analyzers.standards.parts import NO_PARTS, Parts
+from coteja.analyzers.standards.person_rules import seems_a_body
+from coteja.analyzers.standards.reading import read
+from coteja.analyzers.standards.review import Review, if_sound, reread, review
+from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
+from coteja.analyzers.standards.writing import write
+from coteja.analyzers.text.folding import repair
+
+# What these object to may be right, so they are mended only where nothing else is to mend.
+_OPTIONAL = frozenset({"perhaps_honorific", "old_spelling"})
+# A rule that only finishes the work of another is not a second fault.
+_INVERSIONS = ("direct_order", "perhaps_direct_order")
+_FOLLOWS = {
+    "particle_first": _INVERSIONS,
+    "perhaps_particle_first": _INVERSIONS,
+    "article_last": _INVERSIONS,
+    "nickname": ("epithet",),
+    "royal_epithet": ("epithet",),
+    "qualifier_order": ("punctuation", "dates_not_in_heading", "embedded_dates"),
+    "several_dates": ("dates_not_in_heading",),
+    "date_form": ("embedded_dates", "career_dates"),
+}
+
+
+def check_heading(
+    text: str, type: EntityType, rules: RuleSet, known: Parts = NO_PARTS
+) -> list[Finding]:
+    """The rules that a heading breaks, errors first. Those that can be mended share a suggestion.
+
+    `known` has what the record adds: a person's dates of life, or the province of a place.
+    """
+    standard, tidy = load_standard(rules), repair(text)
+    if not is_name(tidy):
+        return [NO_NAME]
+    if not (chapter := standard.chapters.get(type)):
+        return []
+    original = read(tidy, type, standard)
+    if seems_a_body(original):
+        return list(filter(None, [chapter.finding("seems_a_body")]))
+    heading, lacking = _completed(original, known)
+    applied = {*chapter.errors, *chapter.warnings, *chapter.advice}
+    result = review(heading, applied - _OPTIONAL, guessing=False)
+    mended = ["punctuation"] * (write(original) != text) + lacking + result.corrected
+    if not mended and not _OPTIONAL.isdisjoint(result.remaining):
+        result = review(heading, applied, guessing=False)
+        mended = result.corrected
+    suggestion = if_sound(result.heading, chapter) if mended else ""
+    if suggestion == text:
+        suggestion = ""
+    certain = bool(suggestion) and suggestion == result.text and is_certain(tidy, result)
+    certain = certain and _is_borne_out(original, heading, known)
+    found = [replace(f, suggestion=suggestion, certain=certain) for f in _told(mended, chapter)]
+    return sorted(found + _left(result, chapter, mended), key=lambda finding: finding.severity)
+
+
+def _completed(heading: Heading, known: Parts) -> tuple[Heading, list[str]]:
+    """The heading with what its record adds, and the rule that asks for that."""
+    if heading.type == "person" and heading.standard.name != "aranor":
+        span = heading.span
+        if (known.birth or known.death) and (not span or span.points[0].meaning != "life"):
+            dated = replace(known, qualifiers=()).added_to(heading)
+            dated = review(reread(dated), {"date_form"}).heading
+            return (dated, ["dates_not_in_heading"]) if dated.span else (heading, [])
+    if heading.type == "place" and not heading.having("place", "former"):
+        for place in known.qualifiers:
+            if province := listed("province").get(folded(replacement(place, "official") or place)):
+                placed = heading.but(items=(*heading.items, f"{province}, España"))
+                return review(placed, {"repeated_unit"}).heading, ["country_missing"]
+    return heading, []
+
+
+def _is_borne_out(original: Heading, completed: Heading, known: Parts) -> bool:
+    """A village needs its municipality too, and to a library `1850-` says that one is alive."""
+    span = completed.span
+    if completed is not original:
+        ended = bool(span and span.end) or completed.standard.name != "bnmm"
+        return completed.type == "person" and ended
+    if not span or span.points[0].meaning != "life":
+        return True
+    ends = ((span.start, known.birth), (span.end, known.death))
+    return all(point and str(point.year) in date for point, date in ends if date)
+
+
+def _told(keys: list[str], chapter: Chapter) -> list[Finding]:
+    own = [key for key in dict.fromkeys(keys) if set(_FOLLOWS.get(key, ())).isdisjoint(keys)]
+    found = [finding for finding in map(chapter.finding, own) if finding]
+    cited = {finding.rule for finding in found if finding.key != "punctuation"}
+    return [f for f in found if f.key != "punctuation" or f.rule not in cited]
+
+
+def _left(result: Review, chapter: Chapter, mended: list[str]) -> list[Finding]:
+    keys = [key for key in result.remaining if key not in mended and key not in chapter.notes]
+    return list(filter(None, map(chapter.finding, keys)))

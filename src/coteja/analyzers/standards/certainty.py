@@ -1,0 +1,126 @@
+"""Whether a corrected heading is surely right, so that it can be applied with nobody looking."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from coteja.analyzers.grammar.fuller_forms import spell_out
+from coteja.analyzers.grammar.parsing import parse
+from coteja.analyzers.grammar.word_kinds import personal_words, written
+from coteja.analyzers.standards.dignity_rules import REGNAL, is_name_in_religion, title_variant
+from coteja.analyzers.standards.heading import Heading
+from coteja.analyzers.standards.inverting import is_spanish_surname, readings
+from coteja.analyzers.standards.lexicon import (
+    is_a,
+    is_forename,
+    is_spanish_forename,
+    is_territory,
+    kinds,
+)
+from coteja.analyzers.standards.qualifiers import EXALTED
+from coteja.analyzers.standards.review import Review
+from coteja.analyzers.standards.spans import Span
+from coteja.analyzers.standards.writing import write
+from coteja.analyzers.wordlists import read_rows
+
+_NAME = re.compile(r"[^\W\d_](?:[^\W\d_]|[-'’·., ])*")
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_BRACKETED = re.compile(r"\(.*\)")
+_ENGLISH = re.compile(r"\b(?:of|the)\b")
+
+
+def is_certain(text: str, result: Review) -> bool:
+    heading = result.heading
+    if "[" in text or text.count("(") != text.count(")"):
+        return False
+    if not _rules("unsettled").isdisjoint(result.remaining) or not _is_understood(text, heading):
+        return False
+    return all(
+        key in _rules("sure") or (key in _SURE_IF and _SURE_IF[key](before, after))
+        for key, before, after in result.steps
+    )
+
+
+@cache
+def _rules(kind: str) -> frozenset[str]:
+    rows = read_rows("standards/certainty.txt")
+    return frozenset(key for first, *keys in rows if first == kind for key in keys)
+
+
+def _is_understood(text: str, heading: Heading) -> bool:
+    """No stray words were taken for a qualifier, and a person is inverted or need not be."""
+    bracketed = "".join(_BRACKETED.findall(text))
+    loose = [item for item in heading.having("place", "office") if item not in bracketed]
+    if heading.type == "place":
+        return all(is_territory(item.rpartition(", ")[2]) for item in loose)
+    if heading.type != "person":
+        return True
+    regnal = REGNAL.fullmatch(heading.name)
+    numbered = regnal and all(map(is_forename, regnal["name"].split()[:-1])) and not regnal["rest"]
+    direct = numbered or heading.having(*EXALTED) or is_name_in_religion(heading.name)
+    trades = [item for item in heading.having("activity") if item != item.lower()]
+    foreign = heading.standard.name != "bnmm" and any(map(_ENGLISH.search, heading.items))
+    if loose or trades or foreign or not (heading.forenames or direct):
+        return False
+    return bool(_NAME.fullmatch(heading.entry)) and _same_marks(text, heading)
+
+
+def _same_marks(text: str, heading: Heading) -> bool:
+    """Without its `hijo` or `Espíritu`, it would be another entity's heading."""
+    was, now = parse(text, "person"), parse(write(heading), "person")
+    return (was.marks, was.generation) == (now.marks, now.generation)
+
+
+def _has_one_reading(before: Heading, after: Heading) -> bool:
+    """Known forenames, then a surname that is known, or alone, or tied to the next by `y`."""
+    surnames = [word for word in after.name.split() if word[0].isupper()]
+    plain = is_spanish_surname(surnames[0]) or len(surnames) == 1 or " y " in after.name
+    return len(readings(before)) == 1 and _is_spanish(after) and plain and len(surnames) <= 2
+
+
+def _is_spanish(heading: Heading) -> bool:
+    return all(is_spanish_forename(word) or word.islower() for word in heading.forenames.split())
+
+
+def _keeps_its_dates(before: Heading, after: Heading) -> bool:
+    """Neither `anterior a` turned to `ca.`, nor a lone year given a meaning."""
+    old, new = before.span, after.span
+    return bool(old and new) and (_said(old) == _said(new) or len(before.having("dates")) == 2)
+
+
+def _said(span: Span | None) -> list[object]:
+    points = (span.start, span.end) if span else ()
+    return [p and (p.signed, p.length, p.hedge, p.meaning == "life") for p in points]
+
+
+def _knows_every_word(before: Heading, after: Heading) -> bool:
+    """Capitals hide accents, so only listed names can be restored."""
+    words = set(_WORD.findall(after.entry)) - set(_WORD.findall(before.entry))
+    listed = all(is_spanish_forename(w) or is_spanish_surname(w) or w.islower() for w in words)
+    return before.type == "person" and listed
+
+
+def _spells_all_out(before: Heading, after: Heading) -> bool:
+    full = spell_out(before.fuller, [], personal_words(before.forenames))
+    return full is not None and written(full[1]) == after.forenames
+
+
+def _drops_a_trade(before: Heading, after: Heading) -> bool:
+    gone = set(before.items) - set(after.items)
+    return all(kinds(item.split()[0]) & {"occupation", "office", "rank"} for item in gone)
+
+
+_SURE_IF: dict[str, Callable[[Heading, Heading], bool]] = {
+    "address": lambda before, after: " " in after.entry,
+    "capitals": _knows_every_word,
+    "date_form": _keeps_its_dates,
+    "direct_order": _has_one_reading,
+    "epithet": lambda before, after: bool(REGNAL.fullmatch(after.name)),
+    "first_capital": lambda before, after: (
+        is_a(before.name.split()[0], "wide_feature") or after.type == "subject"
+    ),
+    "fuller_form": _spells_all_out,
+    "noble_title": lambda before, after: all(map(title_variant, before.having("noble"))),
+    "particle_first": lambda before, after: _is_spanish(after),
+    "surplus_qualifier": _drops_a_trade,
+}
