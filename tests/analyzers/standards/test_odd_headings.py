@@ -24,10 +24,13 @@ seeded = settings(derandomize=True, max_examples=500, deadline=None, database=No
 @seeded
 @given(texts, types, rule_sets)
 def test_suggestions_pass_the_check(text, type, rules):
-    for finding in check_heading(text, type, rules):
+    findings = check_heading(text, type, rules)
+    assert len({finding.suggestion for finding in findings} - {""}) <= 1
+    for finding in findings:
         assert finding.message("es") != finding.message("en")
         again = check_heading(finding.suggestion, type, rules) if finding.suggestion else []
         assert "error" not in [found.severity for found in again]
+        assert not (finding.certain and any(found.certain for found in again))
 
 
 @seeded

@@ -3,7 +3,7 @@
 import pytest
 
 from coteja.analyzers.standards.assessing import check_heading
-from coteja.analyzers.standards.findings import MESSAGES
+from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.review import RULES
@@ -51,7 +51,21 @@ estatales|person|Gil, Ana (166.-1742)|unreadable_dates|
 estatales|person|Gil, Ana (1850-1920, fl.1900)|several_dates|Gil, Ana (1850-1920)
 estatales|person|[Ana Pérez], impresora|direct_order|Pérez, Ana (impresora)
 estatales|person|Ana Pérez, condesa de Haro [1850 - 1860]|noble_title|Pérez, Ana (fl.1850-1860)
-estatales|person|Gil, Ana, hija de Luis, conde de Haro|surplus_qualifier|Gil, Ana
+estatales|person|Gil, Ana, hija de Luis, conde de Haro (1850-)|surplus_qualifier|Gil, Ana (1850-)
+estatales|person|Gil, Ana (muerte Burgos 1350)|embedded_dates|Gil, Ana (-1350)
+estatales|person|Gil, Ana (Soria, 1850 - Jaca, 1920)|embedded_dates|Gil, Ana (1850-1920)
+estatales|person|Gil, Luis, impresor (1541 - 1544)|career_dates|Gil, Luis (fl.1541-1544)
+estatales|person|Gil, Luis, obispo de Tuy [1429 - 1460]|date_form|Gil, Luis (fl.1429-1460)
+estatales|person|Gil, Luis (70 a.d.C. - 19 a.d.C.)|date_form|Gil, Luis (70 a.C.-19 a.C.)
+estatales|person|Sociedad Histórica de Soria|seems_a_body|
+estatales|person|Filho, Ernesto Barbosa|kinship_entry|Barbosa Filho, Ernesto
+estatales|corporate|Real Cofradía del Rosario|brotherhood_titles|Cofradía del Rosario
+estatales|corporate|Foro Sur, Soria, 1984|loose_particulars|Foro Sur (1984, Soria, España)
+estatales|corporate|Harinas Soto, SA|legal_form_kept|Harinas Soto, S.A.
+estatales|corporate|Harinas Soto (Spain)|official_name|Harinas Soto (España)
+estatales|place|Provincia de Lugo|kind_in_name|Lugo (provincia, España)
+estatales|place|Úbeda (provincia de Jaén)|unit_label|Úbeda (Jaén, España)
+estatales|subject|GEOLOGIA ECONOMICA[ESTUDIO]|capitals|Geología económica (estudio)
 estatales|person|A. M. (Ana María) Pérez|fuller_form|Pérez, Ana María
 estatales|person|Ana G.|no_heading|
 estatales|family|Soto|determiner_missing|Soto, familia
@@ -115,6 +129,7 @@ bnmm|person|Gil, Ana, fl. 1950|modern_floruit|Gil, Ana
 bnmm|person|Gil, Ana, alias la Rubia|labelled_nickname|Gil, Ana
 bnmm|person|Candil, Fray|inverted_pen_name|Fray Candil
 """
+GAPS = {"text": "", "id": ""}
 ROWS = [line.split("|") for line in FAULTS.strip().splitlines()]
 
 
@@ -129,13 +144,21 @@ def test_every_rule_is_used_explained_and_tested():
         (name == "record", key)
         for standard in map(load_standard, RULE_SETS)
         for name, chapter in standard.chapters.items()
-        for key in chapter.errors | chapter.warnings | chapter.advice | chapter.notes
+        for key in chapter.errors
+        | chapter.warnings
+        | chapter.advice
+        | chapter.notes
+        | chapter.guesses
     }
     on_headings = {key for on_record, key in stated if not on_record}
-    assert on_headings == {rule.__name__ for rule in RULES} | {"punctuation"}
-    assert all(MESSAGES.table[key].keys() == {"es", "en"} for _, key in stated)
-    only_in_building = {"last_surname", "name_in_religion", "only_for_namesakes"}
-    assert on_headings - {row[3] for row in ROWS} == only_in_building
+    no_function = {"punctuation", "other_reading", "dates_not_in_heading"}
+    assert on_headings == {rule.__name__ for rule in RULES} | no_function
+    assert all(Finding(key, "", "error", "", GAPS).message("es") for _, key in stated)
+    only_in_building = {
+        *("last_surname", "name_in_religion", "only_for_namesakes", "other_reading"),
+        *("loose_place", "place_from_file", "plural_article", "spain_assumed"),
+    }
+    assert on_headings - {row[3] for row in ROWS} == only_in_building | {"dates_not_in_heading"}
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,8 @@ def report(result):
     ("rules", "record", "expected"),
     [
         ("estatales", person(), ""),
-        ("estatales", person(birth=""), "warning existence_missing"),
+        ("estatales", person(name="Gil, Ana", birth=""), "warning existence_missing"),
+        ("estatales", person(birth=""), ""),
         (
             "estatales",
             person(birth="", control=Control(status="Final")),
@@ -179,3 +180,18 @@ def test_strict_passes_a_clean_file(authority, cli):
     add(authority, person())
     result = cli("check", "--strict")
     assert (result.exit_code, result.stdout) == (0, "id,name,rule,severity,message,suggestion\n")
+
+
+def test_what_holds_for_most_records_is_said_once(authority, cli):
+    add(authority, *(person(f"p{n}", f"Gil, Ana ({'a' * n}b)", birth="") for n in range(1, 31)))
+    add(authority, person(), Record("c", "corporate", "Casino de Jaca"))
+    rows = report(cli("check", "--lang", "en"))
+    assert [(row["id"], row["rule"]) for row in rows] == [("", "ISAAR 5.2.1"), ("c", "ISAAR 5.2.1")]
+    assert "30 of 31" in rows[0]["message"]
+    assert len(report(cli("check", "--rule", "ISAAR 5.2.1"))) == 31
+
+
+def test_no_rule_fires_outside_its_standard_or_for_a_date_in_the_heading(authority):
+    twins = [Record(key, "corporate", "CASINO", variants=["Casino"]) for key in "ab"]
+    add(authority, *twins, person(name="Gil, Ana, 1850-1920", birth=""))
+    assert list(check_file(authority, "bnmm")) == []

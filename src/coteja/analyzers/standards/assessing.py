@@ -6,15 +6,17 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.certainty import is_certain
 from coteja.analyzers.standards.findings import NO_NAME, Finding, is_name
 from coteja.analyzers.standards.heading import Heading
-from coteja.analyzers.standards.lexicon import folded, listed, replacement
+from coteja.analyzers.standards.lexicon import province_named
 from coteja.analyzers.standards.parts import NO_PARTS, Parts
 from coteja.analyzers.standards.person_rules import seems_a_body
+from coteja.analyzers.standards.qualifiers import DIGNITIES
 from coteja.analyzers.standards.reading import read
 from coteja.analyzers.standards.review import Review, if_sound, reread, review
 from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
 from coteja.analyzers.standards.writing import write
 from coteja.analyzers.text.folding import repair
 
+_USUAL_LIVES = range(45, 96)  # in years
 # What these object to may be right, so they are mended only where nothing else is to mend.
 _OPTIONAL = frozenset({"perhaps_honorific", "old_spelling"})
 # A rule that only finishes the work of another is not a second fault.
@@ -72,7 +74,7 @@ def _completed(heading: Heading, known: Parts) -> tuple[Heading, list[str]]:
             return (dated, ["dates_not_in_heading"]) if dated.span else (heading, [])
     if heading.type == "place" and not heading.having("place", "former"):
         for place in known.qualifiers:
-            if province := listed("province").get(folded(replacement(place, "official") or place)):
+            if province := province_named(place):
                 placed = heading.but(items=(*heading.items, f"{province}, España"))
                 return review(placed, {"repeated_unit"}).heading, ["country_missing"]
     return heading, []
@@ -87,7 +89,11 @@ def _is_borne_out(original: Heading, completed: Heading, known: Parts) -> bool:
     if not span or span.points[0].meaning != "life":
         return True
     ends = ((span.start, known.birth), (span.end, known.death))
-    return all(point and str(point.year) in date for point, date in ends if date)
+    if known.birth or known.death:
+        return all(point and str(point.year) in date for point, date in ends if date)
+    # Beside a trade or a title, too few years may be a career, and a hundred only a century.
+    years = span.end.signed - span.start.signed if span.start and span.end else _USUAL_LIVES[0]
+    return years in _USUAL_LIVES or not original.having("activity", "office", *DIGNITIES)
 
 
 def _told(keys: list[str], chapter: Chapter) -> list[Finding]:

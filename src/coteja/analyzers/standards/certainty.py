@@ -13,9 +13,9 @@ from coteja.analyzers.standards.inverting import is_spanish_surname, readings
 from coteja.analyzers.standards.lexicon import (
     is_a,
     is_forename,
-    is_spanish_forename,
     is_territory,
     kinds,
+    may_be_spanish_forename,
 )
 from coteja.analyzers.standards.qualifiers import EXALTED
 from coteja.analyzers.standards.review import Review
@@ -79,7 +79,9 @@ def _has_one_reading(before: Heading, after: Heading) -> bool:
 
 
 def _is_spanish(heading: Heading) -> bool:
-    return all(is_spanish_forename(word) or word.islower() for word in heading.forenames.split())
+    return all(
+        may_be_spanish_forename(word) or word.islower() for word in heading.forenames.split()
+    )
 
 
 def _keeps_its_dates(before: Heading, after: Heading) -> bool:
@@ -96,7 +98,7 @@ def _said(span: Span | None) -> list[object]:
 def _knows_every_word(before: Heading, after: Heading) -> bool:
     """Capitals hide accents, so only listed names can be restored."""
     words = set(_WORD.findall(after.entry)) - set(_WORD.findall(before.entry))
-    listed = all(is_spanish_forename(w) or is_spanish_surname(w) or w.islower() for w in words)
+    listed = all(may_be_spanish_forename(w) or is_spanish_surname(w) or w.islower() for w in words)
     return before.type == "person" and listed
 
 

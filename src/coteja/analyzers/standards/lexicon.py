@@ -17,7 +17,7 @@ _TION = re.compile(r"(?<=\w\w[cs]i)on$")
 # The vowel with the accent in ecológico, hidráulica, geología and panadería.
 _STRESSED = re.compile(
     r"(?<=\w\w)[aeo](?=[ui]?[^aeiouy]{1,3}ic[oa]s?$)|(?<=\w\w)[iu](?=[^aeiouy]{1,3}ic[oa]s?$)"
-    r"|(?:(?<=log|nom)|(?<=graf|metr)|(?<=\w{4}er))i(?=as?$)"
+    r"|(?:(?<=log|nom)|(?<=graf|metr)|(?<=\w{4}er))i(?=as?$)|i(?=cul[oa]s?$)"
 )
 _ACCENTED = str.maketrans("aeiou", "áéíóú")
 _UNACCENTED = str.maketrans("áéíóúü", "aeiouu")
@@ -42,6 +42,11 @@ def is_territory(text: str) -> bool:
     return any(is_a(official, kind) for kind in ("province", "community", "country"))
 
 
+def province_named(text: str) -> str:
+    """A province of Spain as the standard writes it: `bizkaia` is Vizcaya. Else nothing."""
+    return listed("province").get(folded(replacement(text, "official") or text), "")
+
+
 def opens_with(text: str, kind: str) -> bool:
     """Whether the first word or words are an entry of this kind."""
     words = folded(text).split()
@@ -64,6 +69,12 @@ def is_forename(word: str) -> bool:
 
 def is_spanish_forename(word: str) -> bool:
     return folded(_spanish_forenames().get(folded(word), "")) == folded(word) != ""
+
+
+def may_be_spanish_forename(word: str) -> bool:
+    """Also those that the lists have under another form, as Alonso is under Alfonso."""
+    latin = is_forename(word) and word.endswith(("o", "a")) and not is_a(word, "foreign_forename")
+    return latin or is_spanish_forename(word) or (is_forename(word) and is_a(word, "spelling"))
 
 
 def spanish_forename(word: str) -> str:

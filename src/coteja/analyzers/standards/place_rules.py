@@ -34,7 +34,8 @@ def kind_in_name(heading: Heading) -> Heading | None:
     kind, name = found["kind"].lower(), found["name"]
     settlement = is_a(kind, "settlement")
     described = found["kind"].islower() or any(map(_UNIT_LABEL.search, heading.items))
-    if not (is_a(kind, "division") or (settlement and described)) or name[0].islower():
+    divided = is_a(kind, "division") or (described and (settlement or kind == "barrio"))
+    if not divided or name[0].islower():
         return None
     if found["article"]:
         with_article = (

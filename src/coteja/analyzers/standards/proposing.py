@@ -27,6 +27,10 @@ class Proposal:
     variants: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
 
+    @property
+    def other_readings(self) -> list[str]:
+        return [found.suggestion for found in self.findings if found.key == "other_reading"]
+
 
 def propose(
     text: str,

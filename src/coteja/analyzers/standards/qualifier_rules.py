@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from coteja.analyzers.grammar.name_builder import find_dates
 from coteja.analyzers.grammar.word_kinds import STOPS
 from coteja.analyzers.standards.body_rules import is_meeting
 from coteja.analyzers.standards.date_styles import date_style
@@ -20,6 +19,7 @@ _TITLES = DIGNITIES | {"office", "relation"}
 _MAY_HOLD_DATES = ("place", "activity")
 # As reference works give it: Moguer, 1881 - San Juan, 1958.
 _PLACED_LIFE = re.compile(r"[^\d]+, (?P<birth>\d{4}) ?[-–] ?[^\d]+, (?P<death>\d{4})")
+_DATES_LAST = re.compile(r"(\D*[^\W\d])[?:]? (\d{4}.*)")
 _ALIAS = re.compile(r"(\w+):? ")
 _SHORT_END = re.compile(r"\d{4}-\d\d\b")
 _RESIDENT = re.compile(r"^(?:habitante|residente|domiciliado|ciudadano) (?:de|en) ")
@@ -68,11 +68,11 @@ def embedded_dates(heading: Heading) -> Heading | None:
         return heading.but(items=(f"{life['birth']}-{life['death']}",))
     items: list[str] = []
     for item in heading.items:
-        rest, period = find_dates(item) if kind_of(item) in _MAY_HOLD_DATES else (item, None)
-        dates = item.removeprefix(rest).strip(" ,:")
-        if not period or not read_span(dates) or not rest or kinds(rest.split()[-1]) & STOPS:
+        found = _DATES_LAST.fullmatch(item) if kind_of(item) in _MAY_HOLD_DATES else None
+        if not found or not read_span(found[2]) or kinds(found[1].split()[-1]) & STOPS:
             items.append(item)
             continue
+        rest, dates = found.groups()
         word, _, place = rest.partition(" ")
         if read_span(f"{word} {dates}"):
             rest, dates = place, f"{word} {dates}"

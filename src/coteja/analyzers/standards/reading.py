@@ -144,7 +144,8 @@ def _are_forenames(piece: str, entry: str) -> bool:
 def _is_remark(piece: str) -> bool:
     """What follows a whole name, though it has a capital: `S.J.`, `OSB Valladolid`, `Orden de…`."""
     first = piece.split()[0]
-    return "order" in (kind_of(piece), kind_of(first)) or "body" in kinds(first)
+    order = "order" in (kind_of(piece), kind_of(first))
+    return order or "body" in kinds(first) or (" " in piece and is_a(first, "common_noun"))
 
 
 def _opens_with_forename(words: Sequence[Word]) -> bool:

@@ -15,10 +15,10 @@ from coteja.analyzers.standards.lexicon import (
     folded,
     is_a,
     is_forename,
-    is_spanish_forename,
     is_territory,
     kinds,
     listed,
+    may_be_spanish_forename,
     modernised,
     opens_with,
     replacement,
@@ -65,8 +65,9 @@ def capitals(heading: Heading) -> Heading | None:
             name, given = _recased_name(name), _recased_name(given)
         particle = heading.particle.lower()
         return heading.mended(name=name, forenames=given, particle=particle, items=items)
-    name, form = split_legal_form(heading.name)
-    lone = _may_be_acronym(name, heading.type) and not (heading.type == "place" and items)
+    body = heading.type == "corporate"
+    name, form = split_legal_form(heading.name) if body else (heading.name, "")
+    lone = _may_be_acronym(name, body and not form) and not (heading.type == "place" and items)
     if lone or not (_is_uncased(name) and not name.islower()):
         return heading.mended(items=items)
     sentence = heading.type == "subject" and not opens_with(name, "dated_subject")
@@ -133,7 +134,7 @@ def accents(heading: Heading) -> Heading | None:
 def old_spelling(heading: Heading) -> Heading | None:
     """Only in Spanish names: Thomas and Gökçe are no old spellings."""
     first = (heading.forenames or heading.name).split()[0]
-    if heading.type == "person" and not is_spanish_forename(modernised(first)):
+    if heading.type == "person" and not may_be_spanish_forename(modernised(first)):
         return None
     return _each_word(heading, lambda w: w if is_a(w, "foreign_forename") else modernised(w))
 
@@ -202,12 +203,12 @@ def _recased(text: str, sentence: bool = False, common: bool = False) -> str:
     return _OWN_ARTICLE.sub(lambda place: capital(place[0]), _WORD.sub(cased, text))
 
 
-def _may_be_acronym(name: str, type: str) -> bool:
-    """One word may well be a body's; a subject or a place is taken for a word if it can be said."""
+def _may_be_acronym(name: str, is_body: bool) -> bool:
+    """One word may well be a body's; any other is taken for a word if it can be said."""
     if " " in name or "-" in name:
         return False
     sayable = len(name) > _SHORTEST_NAME and name.isalpha() and not _UNSAYABLE.search(name)
-    return type == "corporate" or not sayable
+    return is_body or not sayable
 
 
 def _spelled_out(match: re.Match[str]) -> str:

@@ -11,7 +11,11 @@ DOTTED_ACRONYM = re.compile(r"(?:[^\W\d_]\. ?|(?:[A-Z]{2})\. ?){1,12}(?:[A-Z]{2}
 # An unclosed bracket runs to the end. Possessive repeats keep the search linear.
 _BRACKET = re.compile(r"\(((?:[^()]++|\([^()]*+\)?)*+)\)?|\[([^\[\]]*+)\]?")
 # A cataloguer's brackets round a supplied name or supplied letters: [Juan de Junta], J[uan].
-_SUPPLIED = re.compile(r"(?:^|(?<=[^\W\d]))\[([^\[\]\d]*+)\]|^\(([^()]*+)\)$")
+# Capitals that end a word are a qualifier typed with no space: PASCAL[LENGUAJE].
+_SUPPLIED = re.compile(
+    r"(?:^|(?<=[^\W\d]{2})(?!\[[A-ZÁÉÍÓÚ][^\[\]]{3,}+\](?!\w))|(?<=\b[^\W\d]))"
+    r"\[([^\[\]\d]*+)\]|^\(([^()]*+)\)$"
+)
 _COLON = re.compile(r" : |(?:(?<=\d)|(?<=\d[a-zº])|(?<=\d[a-z]{2})): ")
 
 

@@ -35,7 +35,7 @@ def _duplicates(authority: AuthorityFile) -> Sign:
 
 
 def _findings(authority: AuthorityFile, jobs: Board) -> Sign:
-    results = (job.result for job in jobs.all("check") if "findings" in job.result)
+    results = (job.result for job in jobs.all("check", "fix") if "findings" in job.result)
     if (last := next(results, None)) is None:
         return Sign(None)
     return Sign(last["findings"], last.get("revision") != authority.store.last_revision().number)

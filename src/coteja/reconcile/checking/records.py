@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
@@ -16,13 +17,15 @@ from coteja.reconcile.checking.faults import Fault, cited
 from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.checking.marc import marc_faults
 
+# In the note of a fix, after the former heading. That stays as a variant, and is no fault.
+FIXED_TO = " → "
 # Places and subjects are outside ISAAR(CPF).
 _DESCRIBED_TYPES = ("person", "family", "corporate")
 
 
 def check_record(record: Record, rules: RuleSet) -> list[Finding]:
     """All that can be told without the rest of the file: the heading's findings come first."""
-    if not covers(rules, record):
+    if not covers(rules, record.type):
         return []
     faults = [*_name_faults(record), *_relation_faults(record)]
     if record.type in _DESCRIBED_TYPES:
@@ -33,8 +36,8 @@ def check_record(record: Record, rules: RuleSet) -> list[Finding]:
     return heading_findings(record, rules) + cited(faults, rules)
 
 
-def covers(rules: RuleSet, record: Record) -> bool:
-    return record.type in load_standard(rules).chapters
+def covers(rules: RuleSet, type: EntityType) -> bool:
+    return type in load_standard(rules).chapters
 
 
 def heading_findings(record: Record, rules: RuleSet) -> list[Finding]:
@@ -49,7 +52,9 @@ def heading_findings(record: Record, rules: RuleSet) -> list[Finding]:
 
 def _name_faults(record: Record) -> Iterator[Fault]:
     seen = {record.name.casefold()}
-    for variant in record.variants:
+    events = record.control.events if record.control else []
+    former = {event.note.partition(FIXED_TO)[0] for event in events if FIXED_TO in event.note}
+    for variant in (name for name in record.variants if name not in former):
         if record.type == "person" and _letters(variant) == _letters(record.name):
             yield Fault("trivial_variant", variant)
         if variant.casefold() in seen:

@@ -1,6 +1,5 @@
 """Check every live record, and what only the whole file shows: shared names and relations."""
 
-import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
@@ -8,12 +7,12 @@ from itertools import islice, tee
 
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.standard import RuleSet
-from coteja.analyzers.text.folding import repair
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record, Relation
 from coteja.progress import Progress, silent
 from coteja.reconcile.checking.faults import Fault, cited
-from coteja.reconcile.checking.records import check_record
+from coteja.reconcile.checking.holders import Holders, name_key
+from coteja.reconcile.checking.records import check_record, covers
 from coteja.reconcile.parallel import map_tasks
 from coteja.workers import cores
 
@@ -21,38 +20,14 @@ _BATCH = 200
 _WORTH_PROCESSES = 5000  # records
 
 
-class Headings:
-    """Who holds each heading, in a temporary database so that memory does not grow."""
-
-    def __init__(self, records: Iterable[Record]) -> None:
-        self.db = sqlite3.connect("")
-        self.db.execute("CREATE TABLE headings (key TEXT, type TEXT, id TEXT)")
-        rows = ((_key(record.name), record.type, record.id) for record in records)
-        self.db.executemany("INSERT INTO headings VALUES (?, ?, ?)", rows)
-        self.db.execute("CREATE INDEX by_key ON headings (key, type, id)")
-
-    def other_holder(self, name: str, record: Record) -> str:
-        """The id of another record of the same type that has this heading, or nothing."""
-        sql = "SELECT id FROM headings WHERE key = ? AND type = ? AND id != ? LIMIT 1"
-        row = self.db.execute(sql, (_key(name), record.type, record.id)).fetchone()
-        return str(row[0]) if row else ""
-
-    def __contains__(self, name: str) -> bool:
-        sql = "SELECT 1 FROM headings WHERE key = ? LIMIT 1"
-        return self.db.execute(sql, (_key(name),)).fetchone() is not None
-
-    def close(self) -> None:
-        self.db.close()
-
-
 def check_file(
     authority: AuthorityFile, rules: RuleSet, progress: Progress = silent
 ) -> Iterator[tuple[Record, Finding]]:
     """Findings in file order. Merged and deprecated records are left out."""
     total = sum(authority.store.counts().values())
-    with closing(Headings(progress(_live(authority), "Reading", total))) as headings:
-        checked = _checked(authority, rules, cores() if total > _WORTH_PROCESSES else 1)
-        for record, findings in progress(checked, "Checking", total):
+    names = ((record.name, record) for record in progress(_live(authority), "Reading", total))
+    with closing(Holders(names)) as headings:
+        for record, findings in check_each(authority, rules, progress):
             faults = [
                 *_name_faults(record, headings),
                 *_relation_faults(record, headings, authority),
@@ -60,10 +35,20 @@ def check_file(
             yield from ((record, finding) for finding in findings + cited(faults, rules))
 
 
+def check_each(
+    authority: AuthorityFile, rules: RuleSet, progress: Progress = silent
+) -> Iterable[tuple[Record, list[Finding]]]:
+    """Each record that the standard covers, checked by itself."""
+    counts = authority.store.counts()
+    total = sum(count for type, count in counts.items() if covers(rules, type))
+    processes = cores() if total > _WORTH_PROCESSES else 1
+    return progress(_checked(authority, rules, processes), "Checking", total)
+
+
 def _checked(
     authority: AuthorityFile, rules: RuleSet, processes: int
 ) -> Iterator[tuple[Record, list[Finding]]]:
-    records = _live(authority)
+    records = (record for record in _live(authority) if covers(rules, record.type))
     sent, kept = tee(iter(lambda: list(islice(records, _BATCH)), []))
     results = map_tasks(partial(_batch_checker, rules), sent, authority, processes)
     for findings, batch in zip(results, kept, strict=True):
@@ -80,11 +65,7 @@ def _live(authority: AuthorityFile) -> Iterator[Record]:
     return (record for record in authority.store.records() if record.live)
 
 
-def _key(name: str) -> str:
-    return repair(name).casefold()
-
-
-def _name_faults(record: Record, headings: Headings) -> Iterator[Fault]:
+def _name_faults(record: Record, headings: Holders) -> Iterator[Fault]:
     if other := headings.other_holder(record.name, record):
         yield Fault("shared_heading", id=other)
     for variant in record.variants:
@@ -93,7 +74,7 @@ def _name_faults(record: Record, headings: Headings) -> Iterator[Fault]:
 
 
 def _relation_faults(
-    record: Record, headings: Headings, authority: AuthorityFile
+    record: Record, headings: Holders, authority: AuthorityFile
 ) -> Iterator[Fault]:
     ids = {relation.id for relation in record.relations if relation.id}
     targets = authority.resolve_many(ids) if ids else {}
@@ -109,7 +90,9 @@ def _relation_faults(
 def _target_faults(
     record: Record, relation: Relation, target: Record, authority: AuthorityFile
 ) -> Iterator[Fault]:
-    if relation.name and _key(relation.name) not in map(_key, [target.name, *target.variants]):
+    if relation.name and name_key(relation.name) not in map(
+        name_key, [target.name, *target.variants]
+    ):
         yield Fault("stale_relation", relation.name, target.id, target.name)
     if target.live and target.id != record.id and not _relates_back(target, record, authority):
         yield Fault("one_way_relation", id=target.id)

@@ -1,14 +1,19 @@
 """`coteja form`."""
 
+from contextlib import ExitStack
+from functools import cache
 from typing import Any
 
 import click
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.findings import Finding
+from coteja.analyzers.standards.heading import Gazetteer, no_places
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.proposing import propose
 from coteja.errors import InputError
+from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.store.store import STORE_FILE
 from coteja.language import Language
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
@@ -49,13 +54,31 @@ def command(
         raise click.UsageError("give a name, or its --forename or --surname")
     given = Parts(**parts)
     whole = " ".join(text)
-    proposal = propose(whole, type or given.likely_type(whole), settings.rules, given)
+    with ExitStack() as stack:
+        places = _places(settings, stack)
+        proposal = propose(whole, type or given.likely_type(whole), settings.rules, given, places)
     notes = [_note(finding, settings.language) for finding in proposal.findings]
     if not proposal.heading:
         raise InputError(" ".join(notes))
     click.echo("\n".join([proposal.heading, *proposal.variants]))
     for note in notes:
         tell(note)
+
+
+def _places(settings: Settings, stack: ExitStack) -> Gazetteer:
+    """The file is opened only if there is one, and only once a place is asked about."""
+    if not (settings.folder / STORE_FILE).exists():
+        return no_places
+
+    @cache
+    def of_the_file() -> Gazetteer:
+        from coteja.reconcile.checking.gazetteer import places_of
+        from coteja.reconcile.matching.matcher import Matcher
+
+        authority = stack.enter_context(AuthorityFile(settings))
+        return places_of(Matcher(authority)) if authority.counts().get("place") else no_places
+
+    return lambda name: of_the_file()(name)
 
 
 def _note(finding: Finding, language: Language) -> str:

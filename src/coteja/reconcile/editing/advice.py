@@ -1,7 +1,7 @@
 """What a cataloguer should know about a draft before it is saved."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.standards.findings import Finding
@@ -12,6 +12,7 @@ from coteja.errors import InputError
 from coteja.indexing.formats.written_dates import iso_year
 from coteja.indexing.record import Record
 from coteja.indexing.store.decisions import distinct_from
+from coteja.reconcile.checking.gazetteer import places_of
 from coteja.reconcile.checking.records import check_record
 from coteja.reconcile.editing.drafts import Fields, new_draft, revised
 from coteja.reconcile.editing.guard import Duplicate, likely_duplicates
@@ -32,7 +33,7 @@ def advise(matcher: Matcher, stored: Record, fields: Fields) -> Advice | None:
     if not (draft := _draft(stored, fields)):
         return None
     rules = matcher.authority.settings.rules
-    proposal = propose(draft.name, draft.type, rules, _dates_to_add(draft))
+    proposal = propose(draft.name, draft.type, rules, _dates_to_add(draft), places_of(matcher))
     ignored = distinct_from(matcher.authority.store, draft.id)
     duplicates = likely_duplicates(matcher, draft, ignored)
     findings = _findings(draft, proposal, rules)
@@ -68,6 +69,8 @@ def _proposed(draft: Record, proposal: Proposal) -> dict[str, str | list[str]]:
 
 def _findings(draft: Record, proposal: Proposal, rules: RuleSet) -> list[Finding]:
     """What the draft breaks and what the proposal leaves to judgement, once each; errors first."""
-    found = {(one.key, *one.values.values()): one for one in proposal.findings}
-    found |= {(one.key, *one.values.values()): one for one in check_record(draft, rules)}
+    found = {(one.key, *one.values.values()): one for one in check_record(draft, rules)}
+    for one in proposal.findings:
+        key = (one.key, *one.values.values(), *[one.suggestion] * (one.key == "other_reading"))
+        found[key] = replace(one, severity=found.get(key, one).severity)
     return sorted(found.values(), key=lambda one: one.severity)

@@ -84,6 +84,11 @@ class Editor:
                 return old
             return self._revise(transaction, old, new)
 
+    def rename_in(self, transaction: Transaction, old: Record, heading: str, note: str) -> None:
+        """As part of a larger change, unguarded. The former heading stays as a variant."""
+        new = revised(old, {"name": heading, "variants": [*old.variants, old.name]})
+        self._revise(transaction, old, new, note)
+
     def _declare_distinct(
         self, transaction: Transaction, record: Record, ids: Collection[str]
     ) -> None:

@@ -10,6 +10,7 @@ from coteja.analyzers.standards.findings import LONGEST_HEADING, Severity
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.proposing import propose
 from coteja.analyzers.standards.standard import RuleSet
+from coteja.reconcile.checking.gazetteer import places_of
 from coteja.reconcile.web.service import language_of, service_of
 
 router = APIRouter(tags=["standards"])
@@ -55,6 +56,7 @@ class Form(BaseModel):
     type: EntityType
     rules: RuleSet
     variants: list[str]
+    other_readings: list[str] = Field(description="Headings for other ways to read the text")
     findings: list[Remark]
 
 
@@ -64,14 +66,18 @@ def form(request: Request, asked: Annotated[Asked, Query()]) -> Form:
     parts, language = asked.parts(), language_of(request)
     type = asked.type or parts.likely_type(asked.text)
     rules = asked.rules or service_of(request).settings.rules
-    proposal = propose(asked.text, type, rules, parts)
+    proposal = propose(asked.text, type, rules, parts, places_of(service_of(request).matcher))
     findings = [
         Remark(
             rule=f.rule, severity=f.severity, message=f.message(language), suggestion=f.suggestion
         )
         for f in proposal.findings
     ]
-    variants = list(proposal.variants)
     return Form(
-        heading=proposal.heading, type=type, rules=rules, variants=variants, findings=findings
+        heading=proposal.heading,
+        type=type,
+        rules=rules,
+        variants=list(proposal.variants),
+        other_readings=proposal.other_readings,
+        findings=findings,
     )

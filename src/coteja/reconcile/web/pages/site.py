@@ -12,6 +12,7 @@ from coteja.reconcile.web.access import Access
 from coteja.reconcile.web.gate import Gate
 from coteja.reconcile.web.pages import (
     browse,
+    check,
     colleagues,
     deciding,
     downloads,
@@ -48,6 +49,7 @@ PAGES = (
     lists,
     settling,
     groups,
+    check,
     importing,
     exporting,
     colleagues,
