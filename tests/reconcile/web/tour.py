@@ -92,6 +92,15 @@ def tour(page, url, authority):
     page.fill("#name", "biblioteca")
     press(page, "Añadir")
     yield "colleagues"
+    page.goto(f"{url}/check")
+    page.select_option("[name=rules]", "bnmm")
+    with page.expect_navigation():
+        page.click("button.primary")
+    yield "checked"
+    yield from visit("check?rule=punctuation")
+    with page.expect_navigation():
+        page.click("button.primary")
+    yield "corrected"
     yield from visit("history", "jobs")
 
     board = Board(authority)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.legal_forms import find_legal_form
+from coteja.analyzers.grammar.styles import split_styles
 from coteja.analyzers.grammar.word_kinds import (
     GIVEN,
     STOPS,
@@ -24,6 +25,13 @@ _SEPARATOR = re.compile(r"[,;:]")
 _INITIALS = re.compile(r"\w\.?(?: \w\.?){1,2}|[^S]\.\w\.")
 _MOST_SURNAMES = 3
 _PERSONAL = GIVEN | {"initial", "address", "rank"}
+_BEFORE_BODY = frozenset({"honorific", "conjunction", "saint"})
+_DIGNIFIERS = frozenset(
+    fold(word)
+    for kind, *words in read_rows("standards/words.txt")
+    if kind == "dignifier"
+    for word in words
+)
 _GEOGRAPHIC = frozenset({"place", "country", "region"})
 
 
@@ -49,6 +57,8 @@ def guess_type(text: str, forenames: Container[str] = ()) -> Guess:
         return Guess("person", plain=False)
     if _is_family(head, rest + added):
         return Guess("family")
+    if _opens_as_body([word for words in (head, *rest) for word in words]):
+        return Guess("corporate")
     called = (rest[0] if rest else head)[0]
     known = bool(called.kinds & _PERSONAL) or called.parts[0] in forenames
     if _has_legal_form(name, head, rest):
@@ -85,13 +95,27 @@ def _may_be_surnames(words: list[Word]) -> bool:
 def _is_family(head: list[Word], additions: list[list[Word]]) -> bool:
     if any(words[0].kinds & {"determiner", "house", "ranks"} for words in additions):
         return True
+    if len(head) > 3 and head[0].parts in (("la",), ("los",)):
+        head = head[1:]
     if len(head) < 2 or any("body" in word.kinds for word in head):
         return False
     return bool(head[0].kinds & {"determiner", "ranks"}) or head[-1].parts == ("family",)
 
 
+def _opens_as_body(words: list[Word]) -> bool:
+    """An ordinal or honorifics come first: `Segundo Congreso de`, `Real, Ilustre Cofradía de`."""
+    for at, word in enumerate(words[:-2]):
+        if word.kinds & {"body", "meeting"}:
+            return at > 0 and "also_surname" not in word.kinds
+        if not (word.number or word.kinds & _BEFORE_BODY or word.parts[0] in _DIGNIFIERS):
+            break
+    return False
+
+
 def _has_legal_form(name: str, head: list[Word], rest: list[list[Word]]) -> bool:
     form = find_legal_form(name.strip())
+    if not form.last and any(style.kind == "title" for style in split_styles(head)[0]):
+        return False  # S.A.R. el Infante
     if not _INITIALS.fullmatch(form.written):
         return bool(form.written) and (form.last or len(head) > 2)
     inverted = bool(rest) and len(head) <= 3 and "body" not in head[0].kinds

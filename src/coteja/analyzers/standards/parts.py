@@ -1,16 +1,19 @@
 """What is known of a name apart from its text."""
 
+import re
 from dataclasses import dataclass
 
 from coteja.analyzers.dates.periods import iso_date
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.grammar.type_guessing import infer_type
 from coteja.analyzers.standards.heading import Heading
-from coteja.analyzers.standards.lexicon import is_a
+from coteja.analyzers.standards.lexicon import is_a, replacement
 from coteja.analyzers.standards.qualifiers import split_qualifiers
 from coteja.analyzers.standards.reading import split_particle
 from coteja.analyzers.standards.surname_rules import needs_conjunction
 from coteja.analyzers.text.folding import repair
+
+_TERRITORY = re.compile(r"(?:^|\(|, )(?:provincia|prov\.|comunidad autónoma) de ", re.IGNORECASE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +36,10 @@ class Parts:
     def likely_type(self, text: str) -> EntityType:
         if self.determiner:
             return "family"
-        return "person" if self.forenames or not text else infer_type(text)
+        if self.forenames or not text.split():
+            return "person"
+        type = infer_type(_opening_spelled_out(text))
+        return "place" if type in ("person", "subject") and _TERRITORY.search(text) else type
 
     def added_to(self, heading: Heading) -> Heading:
         heading = self._named(heading)
@@ -75,6 +81,16 @@ class Parts:
 
 
 NO_PARTS = Parts()
+
+
+def _opening_spelled_out(text: str) -> str:
+    """`Hdad.` and `Excma. Dip.` name bodies."""
+    words = text.split()
+    for at, word in enumerate(words[:2]):
+        full = replacement(word, "abbreviation") or replacement(word, "by_position")
+        if full and word.endswith((".", "º")):
+            words[at] = full.partition("/")[0]
+    return " ".join(words)
 
 
 def _year(date: str) -> str:

@@ -42,7 +42,7 @@ def test_the_certain_corrections_of_a_rule_are_applied_and_counted(ana, authorit
     done = ana.post(page.xpath("//@formaction")[0])
     assert 'href="/review"' in done.text
     assert names(authority) == ["Pérez Ruiz, Luis", *NAMES[1:], "Harinas <i>Soto</i> SA"]
-    assert "Gómez y Díaz, Ana" in ana.get("/review").text
+    assert "Gómez y Díaz, Ana" in parsed(ana, "/review").text_content()
     assert findings_at_home(ana) == 7
     cli("undo")
     assert names(authority)[:4] == NAMES
