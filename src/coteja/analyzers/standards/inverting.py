@@ -56,14 +56,12 @@ def readings(heading: Heading) -> list[Heading | None]:
         return [None, first]
     if kin:
         return [under_last_word(first)]
+    found: list[Heading | None] = [first, *map(entered, _other_boundaries(given, surnames))]
     if heading.language or _is_prefixed(surnames):
-        return [first, *map(entered, _other_boundaries(given, surnames))][
-            : 1 + (not heading.language)
-        ]
+        return found[: 1 if heading.language else 2]
     roman = heading.span and heading.span.points[0].before_christ
     if roman or _looks_foreign(given, surnames):
         return [under_last_word(first), *([] if roman or "y" in surnames else [first])]
-    found: list[Heading | None] = [first, *map(entered, _other_boundaries(given, surnames))]
     spanish = is_spanish_forename(given[0]) or any(map(is_spanish_surname, surnames))
     return found if spanish or _is_linked(surnames) else [*found, under_last_word(first)]
 

@@ -54,11 +54,10 @@ def several_dates(heading: Heading) -> Heading | None:
     others = [item for item, span in spans.items() if span.points[0].meaning != "life"]
     if len(others) < len(dates):
         return heading.without(others) if len(others) == len(dates) - 1 else heading
-    points = [point for span in spans.values() for point in span.points]
-    ends = [
-        replace(pick(points, key=lambda p: p.signed), meaning="activity") for pick in (min, max)
-    ]
-    active = date_style(heading.standard.name, heading.type).write(Span(*ends), heading.type)
+    points = [replace(p, meaning="activity") for span in spans.values() for p in span.points]
+    points.sort(key=lambda point: point.signed)
+    write = date_style(heading.standard.name, heading.type).write
+    active = write(Span(points[0], points[-1]), heading.type)
     return heading.but(items=(*heading.without(dates).items, active))
 
 

@@ -18,7 +18,6 @@ from coteja.reconcile.checking.selection import under_rules
 from coteja.reconcile.checking.whole_file import check_file
 from coteja.reconcile.cli.common import (
     current_user,
-    language_option,
     opened,
     out_option,
     output,
@@ -27,17 +26,21 @@ from coteja.reconcile.cli.common import (
     tell,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.settings import Settings
 
 
-@click.command("check")
+@click.command(
+    "check",
+    cls=Command,
+    help=_("Check every heading and record against a standard, or correct the headings."),
+)
 @with_settings
 @rules_option
-@click.option("--rule", "only", multiple=True, help="Only this rule, for every record; repeats.")
-@click.option("--fix", is_flag=True, help="Apply the suggestions that are certain.")
-@click.option("--dry-run", is_flag=True, help="List what --fix would do, and change nothing.")
-@click.option("--strict", is_flag=True, help="Exit with status 1 if there is any finding.")
-@language_option
+@option("--rule", "only", multiple=True, help=_("Only this rule, for every record; repeats."))
+@option("--fix", is_flag=True, help=_("Apply the suggestions that are certain."))
+@option("--dry-run", is_flag=True, help=_("List what --fix would do, and change nothing."))
+@option("--strict", is_flag=True, help=_("Exit with status 1 if there is any finding."))
 @out_option
 def command(
     settings: Settings,
@@ -47,7 +50,6 @@ def command(
     strict: bool,
     out: Path | None,
 ) -> None:
-    """Check every heading and record against a standard, or correct the headings."""
     if dry_run and not fix:
         raise click.UsageError(_("--dry-run goes with --fix"))
     with opened(settings, indexed=False) as authority, output(out) as stream:

@@ -14,44 +14,46 @@ from coteja.analyzers.standards.proposing import propose
 from coteja.errors import InputError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import STORE_FILE
-from coteja.language import Language
+from coteja.language import Language, _
 from coteja.reconcile.cli.common import (
     ENTITY_TYPE,
-    language_option,
     rules_option,
     tell,
     with_settings,
 )
+from coteja.reconcile.cli.speaking import Command, option
 from coteja.settings import Settings
 
 
-@click.command("form")
+@click.command(
+    "form",
+    cls=Command,
+    help=_(
+        "Propose a name's authorized form, from free text, from parts or from both."
+        "\n\nThe first line printed is the heading, and any others are its variants."
+    ),
+)
 @with_settings
 @click.argument("text", nargs=-1)
 @rules_option
-@click.option("--type", type=ENTITY_TYPE, help="The entity's type [guessed from the text].")
-@click.option("--forename", "forenames", default="", help="All the forenames.")
-@click.option("--surname", "surnames", multiple=True, help="A surname; repeat it for the second.")
-@click.option("--ordinal", default="", help="A sovereign's numeral, or a meeting's number.")
-@click.option("--determiner", default="", help="A family's kind: familia, casa, condes...")
-@click.option("--dates", default="", help="In any convention: 1746-1828, n. 1930, s. XV.")
-@click.option("--birth", default="", help="When it began: 1747, 12/11/1747, ca. 1509.")
-@click.option("--death", default="", help="When it ended.")
-@click.option("--qualifier", "qualifiers", multiple=True, help="A title, trade or place; repeats.")
-@click.option("--name-language", default="", metavar="CODE", help="es, pt, en, fr, it, de, nl...")
-@language_option
+@option("--type", type=ENTITY_TYPE, help=_("The entity's type [guessed from the text]."))
+@option("--forename", "forenames", default="", help=_("All the forenames."))
+@option("--surname", "surnames", multiple=True, help=_("A surname; repeat it for the second."))
+@option("--ordinal", default="", help=_("A sovereign's numeral, or a meeting's number."))
+@option("--determiner", default="", help=_("A family's kind: familia, casa, condes..."))
+@option("--dates", default="", help=_("In any convention: 1746-1828, n. 1930, s. XV."))
+@option("--birth", default="", help=_("When it began: 1747, 12/11/1747, ca. 1509."))
+@option("--death", default="", help=_("When it ended."))
+@option("--qualifier", "qualifiers", multiple=True, help=_("A title, trade or place; repeats."))
+@option("--name-language", default="", metavar="CODE", help=_("es, pt, en, fr, it, de, nl..."))
 def command(
     settings: Settings,
     text: tuple[str, ...],
     type: EntityType | None,
     **parts: Any,
 ) -> None:
-    """Propose a name's authorized form, from free text, from parts or from both.
-
-    The first line printed is the heading, and any others are its variants.
-    """
     if not (text or parts["forenames"] or parts["surnames"]):
-        raise click.UsageError("give a name, or its --forename or --surname")
+        raise click.UsageError(_("give a name, or its --forename or --surname"))
     given = Parts(**parts)
     whole = " ".join(text)
     with ExitStack() as stack:
