@@ -258,3 +258,11 @@ def test_a_relation_by_hand_is_entered_from_its_second_record(office, site):
     assert step.index("Sanz") < step.index("es el padre de") < step.index("Vidal") or (
         step.index("Vidal") < step.index("es el hijo de") < step.index("Sanz")
     )
+
+
+@pytest.mark.parametrize("category", ["", "associative", "family"])
+def test_a_namesakes_relation_is_known_when_it_comes_back(office, site, category):
+    office.editor.relate("S2", {"id": "V", "category": category, "description": "es el padre de"})
+    site.relations.append(("402", "es el padre de", "400"))
+    office.load(site.export())
+    assert office.hand_back("atom").is_empty, office.readme

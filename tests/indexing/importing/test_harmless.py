@@ -82,6 +82,20 @@ def test_what_is_not_understood_stays_as_text(file, load, remarks):
         load("id,name\n9.9E+17,Abad\n", name="c.csv")
 
 
+@pytest.mark.parametrize("cell", ["2165571234567890000", "216557000000", "########", "0"])
+def test_what_a_spreadsheet_leaves_of_a_number_is_no_identifier(file, load, cell):
+    load(f"id,name,viaf\n1,Abad,{cell}\n2,Bel,2165571234567890100\n")
+    first, second = file.store.records()
+    assert (first.identifiers, list(first.extra.values())) == ([], [cell])
+    assert second.identifiers
+
+
+def test_a_death_before_its_birth_stays_as_text(file, load, remarks):
+    load(as_mrk([marc("001 3", "046 __$f1900$g1850", "100 1_$aCid")]), name="b.mrk")
+    assert (file.store.get("3").birth, file.store.get("3").death) == ("", "")
+    assert "'1900 / 1850'" in remarks[-1]
+
+
 ROWS = [["Censo"], [], ["id", "nombre", "nacimiento", "viaf"], [7, "Núñez, Ana", 1850, 3.14e18]]
 
 

@@ -23,7 +23,7 @@ FILE = {
     "uceda": ["100 1_$aUceda Prat, Blas,$d1600-1660"],
     "cano": ["100 1_$aCano Ibáñez, Tomás"],
     "alias": [coded(uses="ab"), "100 0_$aFígaro Montañés"],
-    "greco": ["100 0_$a<<El>> Tostado Abulense"],
+    "greco": ["100 0_$a<<El>> Tostado Abulense", "400 0_$aMadrigal Abulense"],
     "fishing": ["150 __$aPesca", "450 __$aPesquerías"],
     "genre": ["155 __$aSainetes"],
     "laws": ["150 __$aPesca$xLegislación"],
@@ -75,6 +75,11 @@ def test_each_field_finds_the_record_that_is_fit_for_it(link):
         "650 _4$aDiccionarios": "",
     }
     assert dict(zip(cases, ids(link, cases), strict=True)) == cases
+
+
+def test_non_filing_marks_are_not_copied_into_a_catalogue(link):
+    (line,) = link.headings([book("700 0_$aMadrigal Abulense")], "--replace")
+    assert line.endswith("$aEl Tostado Abulense$0greco")
 
 
 def test_a_part_is_never_linked_if_so_asked(link):

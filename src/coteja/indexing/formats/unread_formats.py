@@ -28,6 +28,7 @@ _SIGNS = {
             " MARC 21 or MARCXML instead"
         )
     ),
+    r"<office:document\s": _("a flat OpenDocument file: save it as ods or CSV"),
     r"<Zthes\b": _("a Zthes thesaurus, which coteja does not read: export it as SKOS instead"),
     r"(?s)\"labels\"\s*:.*\"(?:claims|descriptions)\"\s*:": (
         _(

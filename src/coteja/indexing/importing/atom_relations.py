@@ -67,11 +67,19 @@ class AtomRelations:
             known = [known for known in records[key].relations if known.id == other]
             return not known or any(_echoes(replace(stated, id=other), each) for each in known)
 
+        def fits(one: str, other: str) -> bool:
+            """The end that has the words decides: the other may be under any category."""
+            ends = has(one, relation, other), has(other, converse, one)
+            return all(ends) or any(
+                is_echo and _is_worded(records[key], peer) and not _is_worded(records[peer], key)
+                for is_echo, key, peer in zip(ends, (one, other), (other, one), strict=True)
+            )
+
         pairs = [
             (one, other)
             for one in subjects
             for other in sorted({known.id for known in records[one].relations} & {*targets})
-            if records[one].live and has(one, relation, other) and has(other, converse, one)
+            if records[one].live and fits(one, other)
         ]
         self.turns[row := (converse.name, *_identity(relation))] += 1
         return pairs[self.turns[row] % len(pairs)] if pairs else None
@@ -168,6 +176,10 @@ def _fullness(relation: Relation, main: set[str] | None = None) -> tuple[bool, b
 
 def _union(known: list[Relation], added: list[Relation]) -> list[Relation]:
     return list({_identity(relation): relation for relation in known + added}.values())
+
+
+def _is_worded(record: Record, target: str) -> bool:
+    return any(known.id == target and known.description for known in record.relations)
 
 
 def _echoes(theirs: Relation, ours: Relation) -> bool:

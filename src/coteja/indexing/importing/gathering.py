@@ -16,8 +16,9 @@ from coteja.indexing.importing.minting import stem_of
 from coteja.indexing.importing.options import ImportOptions
 from coteja.indexing.importing.rejects import Rejects
 from coteja.indexing.importing.staging import Batch, Staging, packed
-from coteja.indexing.importing.unread import EXPONENT, Unread
+from coteja.indexing.importing.unread import Unread
 from coteja.indexing.record import Record, encode
+from coteja.indexing.search.entry import EXPONENT
 from coteja.language import _
 from coteja.progress import Progress
 

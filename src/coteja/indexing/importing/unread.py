@@ -7,10 +7,11 @@ from collections.abc import Callable
 from coteja.analyzers.dates.periods import parse_dates
 from coteja.indexing.formats.written_dates import AS_WRITTEN
 from coteja.indexing.record import Record
+from coteja.indexing.search.entry import EXPONENT
 from coteja.language import _, join
 
-# What a spreadsheet makes of a long number. Its last digits are gone for good.
-EXPONENT = re.compile(r"\d(?:[.,]\d+)?E\+\d{1,3}|\d[.,]\d+E\d\d", re.IGNORECASE)
+# An exponent written out again, a column too narrow for its number, and an empty cell's zero.
+_NO_NUMBER = re.compile(r"[1-9]\d{14}0{3,}|[1-9]\d{5}0{6,}|#+|0+")
 _WITH_DECIMALS = re.compile(r"(\d+)[.,]0{1,2}")
 _CLASSIFICATIONS = {"ddc", "udc", "cdu"}  # whose decimals mean something
 
@@ -23,14 +24,16 @@ class Unread:
     def sift(self, record: Record, file: str, place: str) -> None:
         """Set a record's mangled identifiers aside, and note them and its unread dates."""
         for identifier in list(record.identifiers):
-            if EXPONENT.fullmatch(identifier.value):
+            is_class = identifier.scheme.lower() in _CLASSIFICATIONS
+            is_void = not is_class and _NO_NUMBER.fullmatch(identifier.value)
+            if is_void or EXPONENT.fullmatch(identifier.value):
                 record.identifiers.remove(identifier)
                 key = (identifier.scheme or "identifier") + AS_WRITTEN
                 record.extra[key] = " ".join(
                     filter(None, (record.extra.get(key), identifier.value))
                 )
                 self._note("identifiers", identifier.value, file, place)
-            elif identifier.scheme.lower() not in _CLASSIFICATIONS:
+            elif not is_class:
                 whole = _WITH_DECIMALS.fullmatch(identifier.value)
                 identifier.value = whole[1] if whole else identifier.value
         if record.dates and not (record.birth or record.death or parse_dates(record.dates)):

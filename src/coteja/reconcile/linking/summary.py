@@ -59,7 +59,8 @@ class Summary:
             lines.append(
                 _(
                     "Not reworded, as several records share the heading and AtoM would take the"
-                    " first: {shared:,}. Tell those records apart, or link them by hand in AtoM.",
+                    " first: {shared:,}. Tell those records apart, or link them by hand in AtoM,"
+                    " which makes a new record of any name that it does not have.",
                     shared=self.shared,
                 )
             )

@@ -165,7 +165,8 @@ def _renamed(field: Field, record: Record) -> Field:
     if is_same(old.name, record.name):
         return field
     authorized = _authorized_field(record, field.tag)
-    *name, last = (authorized.subfields[index] for index in headings.read(authorized).positions)
+    parts = (authorized.subfields[index] for index in headings.read(authorized).positions)
+    *name, last = (Subfield(code, headings.plain(value)) for code, value in parts)
     name.append(
         Subfield(last.code, _closed_like(field.subfields[old.positions[-1]].value, last.value))
     )
