@@ -23,7 +23,8 @@ ADVICE: dict[System, str] = {
             " and link with --replace. Import new descriptions with no --update. To"
             " change those that it has, use --update=delete-and-replace (with --roundtrip"
             " for its own export), which makes them anew; match-and-update would keep"
-            " each old name beside the new one."
+            " each old name beside the new one. Leave out the descriptions of namesakes: made"
+            " anew, they may all go to the first."
         )
     ),
     "koha": (
