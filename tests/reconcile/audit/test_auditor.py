@@ -81,6 +81,19 @@ def test_kin_are_not_likely_duplicates(authority, one, other):
     assert scores(authority, min_score=25) == {}
 
 
+def test_a_year_that_much_of_the_file_has_is_no_evidence(authority):
+    def score(years):
+        add(
+            authority,
+            person("1", "Olazábal Ramery, Tirso", death="1937"),
+            person("2", "Olazábal, T.", death="1937"),
+            *(person(f"x{n}", f"Soldado {n}", death=str(year)) for n, year in enumerate(years)),
+        )
+        return scores(authority, min_score=0)["1", "2"]
+
+    assert score(range(1900, 1930)) > score(30 * [1937])
+
+
 @pytest.mark.parametrize(
     "fields",
     [

@@ -18,7 +18,7 @@ from coteja.reconcile.labels import lifespan
 from coteja.reconcile.matching.knowledge import Knowledge
 from coteja.reconcile.merging.keeper import choose_keeper
 
-MIN_SCORE = 5.0
+MIN_SCORE = 10.0
 
 
 class Duplicate(NamedTuple):

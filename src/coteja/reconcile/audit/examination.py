@@ -25,6 +25,8 @@ MAX_DOSSIERS = 70_000  # kept from one batch to the next: all those of a small f
 class Exclusions:
     different: frozenset[tuple[str, str]]  # ordered ids
     common_identifiers: frozenset[int]
+    common_births: frozenset[int]
+    common_deaths: frozenset[int]
 
 
 class Compared(NamedTuple):
@@ -68,7 +70,17 @@ class Examiner:
             asked, held = known[left], known[right]
             different = ordered(asked.entry.id, held.entry.id) in self._exclusions.different
             if not (different or dossiers.are_related(asked, held)):
-                yield Compared((left, right), asked, held, compare(asked, held, self._comparer))
+                findings = compare(asked, held, self._comparer)
+                findings.comparison.evidence.years_agree -= self._common_years(asked, held)
+                yield Compared((left, right), asked, held, findings)
+
+    def _common_years(self, one: Dossier, other: Dossier) -> int:
+        """How many of the years on which they agree are those of much of the file."""
+        ours, theirs = one.entry.life, other.entry.life
+        if not (ours and theirs):
+            return 0
+        born = ours.start == theirs.start and ours.start in self._exclusions.common_births
+        return born + (ours.end == theirs.end and ours.end in self._exclusions.common_deaths)
 
     def _read(self, numbers: set[int]) -> dict[int, Dossier]:
         if len(self._dossiers) > MAX_DOSSIERS:

@@ -53,7 +53,8 @@ def explain(
         (pairing.left.form.text, pairing.asked.name),
         (pairing.right.form.text, pairing.held.name),
     )
-    unsaid = _UNSAID | ({"units_differ"} if findings.own.other_unit else set())
+    of_units = findings.own.other_unit or findings.own.organ_on_one
+    unsaid = _UNSAID | ({"units_differ"} if of_units else set())
     clauses = [
         *(PHRASES.say("by_variant", language, name=name) for name, head in names if name != head),
         describe(neutral, [name for name in conflicts if name not in unsaid], language),

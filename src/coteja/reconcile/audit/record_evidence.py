@@ -29,12 +29,13 @@ class RecordEvidence(msgspec.Struct, gc=False):
     # The names of these are also the keys of their phrases.
     thesauri_differ: float  # libraries keep one term twice on purpose, when two thesauri have it
     other_unit: float = 0  # by the headings: a variant often leaves the unit out
+    organ_on_one: float = 0  # a council's plenary, which careless lists put for the council
     acronym_only: float = 0
     two_forenames: float = 0  # Lucía is no misprint for Alicia
 
 
 PAIR_FEATURES: tuple[str, ...] = FEATURES + RecordEvidence.__struct_fields__
-OWN_CONFLICTS = ("thesauri_differ", "other_unit", "acronym_only", "two_forenames")
+OWN_CONFLICTS = ("thesauri_differ", "other_unit", "organ_on_one", "acronym_only", "two_forenames")
 
 
 class Findings(msgspec.Struct, gc=False):
@@ -67,8 +68,8 @@ def compare(asked: Dossier, held: Dossier, comparer: Comparer) -> Findings:
         bool(asked.thesaurus and held.thesaurus and asked.thesaurus != held.thesaurus),
     )
     if evidence.corporate:
-        organ = pairing.left.form.of_organ != pairing.right.form.of_organ
-        own.other_unit = organ or _are_other_units(left, right, alignment)
+        own.organ_on_one = pairing.left.form.of_organ != pairing.right.form.of_organ
+        own.other_unit = not own.organ_on_one and _are_other_units(left, right, alignment)
         if len(pairing.left.core.words) == 1 < min(len(left.words), len(right.words)):
             # One record's acronym may also happen to fit the other's heading.
             guessed = evidence.by_acronym and 0.0 in alignment.left and 0.0 in alignment.right

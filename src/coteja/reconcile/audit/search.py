@@ -95,7 +95,8 @@ class DuplicateSearch:
         twins[sketches.record] = sketches.twin
         verdicts = current_verdicts(store)
         different = frozenset(pair for pair in verdicts if verdicts[pair] == "different")
-        exclusions = Exclusions(different, common_identifiers(sketches))
+        years = map(sketches.common_years, (sketches.birth, sketches.death))
+        exclusions = Exclusions(different, common_identifiers(sketches), *years)
         return Shortlisted(shortlist(sieve, self.processes, self.progress), twins, exclusions)
 
     def _readings(self, sketches: Sketches, entity_type: EntityType) -> Readings:

@@ -22,6 +22,7 @@ from coteja.reconcile.audit.arrays import Integers, code
 MAX_NAMES = 30  # of one record
 MAX_WORDS, MAX_NOTES, MAX_TEXT = 12, 6, 120  # of one name
 NO_YEAR = -100_000
+COMMON_YEAR_SHARE, COMMON_YEAR_HOLDERS = 0.1, 20  # a common year has more than both
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,12 @@ class Sketches:
     @cached_property
     def is_variant(self) -> NDArray[np.bool_]:
         return np.asarray(np.diff(self.record, prepend=-1) == 0)
+
+    def common_years(self, years: Integers) -> frozenset[int]:
+        """Those of `birth` or `death` that tell nothing, as 1936 in a list of a war's dead."""
+        known, holders = np.unique(years[~self.is_variant & (years != NO_YEAR)], return_counts=True)
+        common = holders > max(COMMON_YEAR_SHARE * holders.sum(), COMMON_YEAR_HOLDERS)
+        return frozenset(known[common].tolist())
 
     @classmethod
     def gathered(cls, parts: Sequence["Sketches"]) -> "Sketches":
