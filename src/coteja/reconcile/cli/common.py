@@ -24,6 +24,9 @@ from coteja.workers import cores
 
 T = TypeVar("T")
 
+# These label the names with the `language` setting, which the reader's `--lang` must not change.
+_LABELLING_NAMES = ("export", "hand-back")
+
 
 class _TypeChoice(click.Choice[str]):
     """Takes `persona` as it takes `person`."""
@@ -64,7 +67,9 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**options: Any) -> None:
         given = {name: options.pop(name) for name in Settings.__struct_fields__ if name in options}
-        given["language"] = click.get_current_context().meta.get("language")
+        context = click.get_current_context()
+        if context.command.name not in _LABELLING_NAMES:
+            given["language"] = context.meta.get("language")
         command(load_settings(**given), **options)
 
     return run

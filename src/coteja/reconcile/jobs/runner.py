@@ -28,6 +28,8 @@ log = logging.getLogger(__name__)
 
 NICENESS = 10
 TURN_SECONDS = 0.1
+# These label the names with the `language` setting, which a page's language must not change.
+_LABELLING_NAMES = ("export", "hand_back")
 
 
 def run(settings: Settings, job_id: str) -> None:
@@ -37,7 +39,9 @@ def run(settings: Settings, job_id: str) -> None:
         job = Job.load(folder)
         try:
             _empty(folder / OUTPUT_FOLDER)  # of an earlier run
-            work = Work(job, folder, msgspec.structs.replace(settings, language=job.language))
+            if job.kind not in _LABELLING_NAMES:
+                settings = msgspec.structs.replace(settings, language=job.language)
+            work = Work(job, folder, settings)
             with work.authority:
                 _in_turn(work, import_module(f"coteja.reconcile.jobs.kinds.{job.kind}").run)
         except Cancelled:

@@ -22,7 +22,9 @@ T = TypeVar("T")
 
 # Between them they load the word lists, the model and the library that mends mojibake.
 _WARM_UP = ("Fco. JimÃ©nez de la Peña (1500-1560)", "Ayuntamiento de San Juan")
-_ACCEPTED = re.compile(r"(?:^|,)\s*([a-z]{2})(?:-[a-z0-9-]+)?\s*(?:;\s*q=([01](?:\.\d*)?))?(?=,|$)")
+_ACCEPTED = re.compile(
+    r"(?:^|,)\s*([a-z]{2,3})(?:-[a-z0-9-]+)?\s*(?:;\s*q=([01](?:\.\d*)?))?(?=,|$)"
+)
 
 
 class Service:
