@@ -7,8 +7,8 @@ RUN python -m venv /opt/coteja && /opt/coteja/bin/pip install --no-cache-dir .
 FROM python:3.13-slim
 COPY --from=build /opt/coteja /opt/coteja
 ENV PATH=/opt/coteja/bin:$PATH COTEJA_DATA=/data
-# Speaking Spanish once, as root, leaves its catalogue compiled.
 # A new volume takes its owner from the folder that it covers.
+# Speaking Spanish once, as root, leaves its catalogue compiled.
 RUN useradd --uid 10001 --no-create-home coteja \
     && install --directory --owner coteja /data \
     && coteja --lang es sample /sample

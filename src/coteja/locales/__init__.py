@@ -6,7 +6,8 @@ from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
 from pathlib import Path
-from tempfile import NamedTemporaryFile
+
+from coteja.files import replacing
 
 FOLDER = Path(__file__).parent
 SOURCE_LANGUAGE = "en"
@@ -45,7 +46,5 @@ def _keep(compiled: bytes, path: Path, language: str) -> None:
     path.parent.mkdir(exist_ok=True)
     for earlier in path.parent.glob(f"{language}.*.mo"):
         earlier.unlink()
-    with NamedTemporaryFile(dir=path.parent, delete=False) as stream:
+    with replacing(path) as stream:  # another process reads all of it or none
         stream.write(compiled)
-    Path(stream.name).chmod(0o644)
-    Path(stream.name).replace(path)  # another process reads all of it or none

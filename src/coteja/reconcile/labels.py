@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
-from pathlib import Path
 from typing import cast
 
 from coteja.analyzers.entity import EntityType
@@ -11,9 +10,7 @@ from coteja.analyzers.text.folding import fold
 from coteja.indexing.formats.tables import vocabulary
 from coteja.indexing.record import Record
 from coteja.indexing.search.entry import Entry, entry_of
-from coteja.language import LANGUAGES, Language, Message, Phrases, _, pgettext
-
-PHRASES = Phrases(Path(__file__).with_suffix(".toml"))
+from coteja.language import LANGUAGES, Language, Message, _, pgettext
 
 TYPE_NAMES = {
     "person": _("Person"),
@@ -21,6 +18,13 @@ TYPE_NAMES = {
     "corporate": _("Corporate body"),
     "place": _("Place"),
     "subject": _("Subject"),
+}
+TYPE_WORDS = {
+    "person": _("person"),
+    "family": _("family"),
+    "corporate": _("corporate"),
+    "place": _("place"),
+    "subject": _("subject"),
 }
 PROPERTY_WORDS = {
     "birth": pgettext("property", "birth"),

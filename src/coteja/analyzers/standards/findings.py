@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Literal
 
+from coteja.analyzers.standards.messages import MESSAGES
 from coteja.analyzers.text.folding import fold
-from coteja.language import Language, Phrases
+from coteja.language import Language
 
 Severity = Literal["error", "warning"]
 
 LONGEST_HEADING = 1000
-MESSAGES = Phrases(Path(__file__).with_name("messages.toml"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +27,10 @@ class Finding:
     added: tuple[str, ...] = ()
 
     def message(self, language: Language) -> str:
-        said = [MESSAGES.say(self.key, language, **self.values)]
+        said = [MESSAGES[self.key].say(language, **self.values)]
         for key, words in (("words_dropped", self.dropped), ("words_added", self.added)):
             if words:
-                said.append(MESSAGES.say(key, language, text=" ".join(words)))
+                said.append(MESSAGES[key].say(language, text=" ".join(words)))
         return " ".join(said)
 
 

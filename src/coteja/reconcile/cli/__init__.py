@@ -16,9 +16,9 @@ from coteja.reconcile.cli.speaking import (
     Group,
     LogFormatter,
     Option,
+    in_chosen_language,
     language_option,
     said,
-    speaking,
     with_placeholders,
 )
 
@@ -50,7 +50,7 @@ class Commands(Group):
     """Loads a command only when it is asked for, and prints errors as one line."""
 
     def main(self, args: Sequence[str] | None = None, *more: Any, **options: Any) -> Any:
-        with speaking(sys.argv[1:] if args is None else args):
+        with in_chosen_language(sys.argv[1:] if args is None else args):
             return super().main(args, *more, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:

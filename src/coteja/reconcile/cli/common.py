@@ -16,8 +16,7 @@ from coteja.files import replacing
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import empty_folder
 from coteja.language import _
-from coteja.reconcile.cli.speaking import language_option as lang_option
-from coteja.reconcile.cli.speaking import option, said
+from coteja.reconcile.cli.speaking import language_option, option, said
 from coteja.reconcile.labels import type_named
 from coteja.settings import Settings, load_settings
 from coteja.workers import cores
@@ -49,11 +48,6 @@ threshold_option = option(
 )
 
 
-def language_option(command: T) -> T:
-    """Every command has `--lang` now."""
-    return command
-
-
 def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     """Add the options of every command, and pass `Settings` as the first argument.
 
@@ -63,7 +57,7 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     @option("--data", metavar="DIR", help=_("The data folder [./coteja-data]."))
     @option("--opensearch", metavar="URL", help=_("Use this cluster; commas between hosts."))
     @option("--index", metavar="NAME", help=_("This file's name in the cluster [coteja]."))
-    @lang_option
+    @language_option
     @functools.wraps(command)
     def run(**options: Any) -> None:
         given = {name: options.pop(name) for name in Settings.__struct_fields__ if name in options}

@@ -35,7 +35,7 @@ def said(text: str) -> str:
 
 
 @contextmanager
-def speaking(arguments: Sequence[str]) -> Iterator[None]:
+def in_chosen_language(arguments: Sequence[str]) -> Iterator[None]:
     """`--lang` is looked for before Click parses anything, as Click's complaints follow it too."""
     language = _language_given(arguments) or _system_language()
     token = _chosen.set(language)

@@ -11,6 +11,7 @@ from coteja.indexing.corrections import corrections
 from coteja.indexing.formats.marc.attributes import ROLES, attributes_of, set_attributes
 from coteja.indexing.formats.written_dates import existence
 from coteja.indexing.record import Control, Record, Term
+from coteja.language import _
 from coteja.reconcile.editing.faults import FieldError
 from coteja.reconcile.editing.values import one_date, require_order, tidy
 
@@ -23,11 +24,11 @@ def new_draft(fields: Fields) -> Record:
     """Its id is empty unless one was given."""
     for field in ("type", "name"):
         if not fields.get(field):
-            raise FieldError(field, "required")
+            raise FieldError(field, _("is required"))
     record = revised(_record(_BLANK), {**fields, "id": ""})
     record.id = tidy("id", _record(_BLANK | _given({"id": fields.get("id")})).id)
     if record.id in (".", ".."):  # no URL can end so
-        raise FieldError("id", "bad_id")
+        raise FieldError("id", _("cannot be `.` or `..`"))
     _require_name(record)
     return record
 
@@ -81,7 +82,7 @@ def _record(fields: Fields) -> Record:
 def _keep_what_is_ours(old: Record, new: Record) -> None:
     for field in ("id", "replaced_by"):
         if getattr(new, field) != getattr(old, field):
-            raise FieldError(field, "fixed")
+            raise FieldError(field, _("cannot be changed here"))
     new.original = old.original
     if events := old.control.events if old.control else []:
         new.control = new.control or Control()
@@ -91,7 +92,9 @@ def _keep_what_is_ours(old: Record, new: Record) -> None:
 
 def _require_name(record: Record) -> None:
     if not fold(record.name):
-        raise FieldError("name", "no_letters" if record.name else "required")
+        raise FieldError(
+            "name", (_("needs a letter or a digit") if record.name else _("is required"))
+        )
 
 
 def _settle_names(old: Record, new: Record) -> None:
@@ -123,7 +126,10 @@ def _move_details(old: Record, new: Record) -> None:
 
 def _settle_attributes(new: Record, terms: list[Term]) -> None:
     if any(term.role not in ROLES for term in terms):
-        raise FieldError("attributes", "unknown_role", roles=", ".join(ROLES))
+        raise FieldError(
+            "attributes",
+            _("each needs one of these as its `role`: {roles}", roles=", ".join(ROLES)),
+        )
     set_attributes(new, terms)
 
 

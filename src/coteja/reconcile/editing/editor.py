@@ -10,6 +10,7 @@ from coteja.indexing.privacy.views import public
 from coteja.indexing.record import Control, Event, Record
 from coteja.indexing.store import decisions
 from coteja.indexing.store.transaction import Transaction
+from coteja.language import _
 from coteja.reconcile.editing.drafts import Fields, changed_fields, new_draft, revised
 from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError, likely_duplicates
@@ -40,7 +41,7 @@ class Editor:
         pattern = self.authority.settings.id_pattern
         with self.authority.writing("create", self.author) as transaction:
             if record.id and transaction.get(record.id):
-                raise ConflictError(f"a record has the id `{record.id}` already")
+                raise ConflictError(_("a record has the id `{id}` already", id=record.id))
             record.id = record.id or next_id(transaction, series_of(pattern) if pattern else None)
             self._declare_distinct(transaction, record, distinct_from)
             self._guard(transaction, record)
@@ -94,7 +95,7 @@ class Editor:
     ) -> None:
         others = self.authority.resolve_many(ids)
         if unknown := sorted(set(ids) - set(others)):
-            raise FieldError("distinct_from", "unknown_target", id=unknown[0])
+            raise FieldError("distinct_from", _("no record has the id `{id}`", id=unknown[0]))
         for key in {other.id for other in others.values()} - {record.id}:
             decisions.decide(transaction, record.id, key, "different")
 
@@ -126,9 +127,20 @@ class Editor:
 def _current(transaction: Transaction, record_id: str, version: str | None) -> Record:
     record = require_stored(transaction, record_id)
     if record.replaced_by:
-        raise ConflictError(f"`{record_id}` was merged into `{record.replaced_by}`: edit that one")
+        raise ConflictError(
+            _(
+                "`{record_id}` was merged into `{replaced_by}`: edit that one",
+                record_id=record_id,
+                replaced_by=record.replaced_by,
+            )
+        )
     if version not in (None, version_of(record)) and version != version_of(public(record)):
-        raise StaleError(f"`{record_id}` has changed since this copy was read: read it again")
+        raise StaleError(
+            _(
+                "`{record_id}` has changed since this copy was read: read it again",
+                record_id=record_id,
+            )
+        )
     return record
 
 

@@ -8,7 +8,6 @@ from coteja.analyzers.text.folding import fold
 from coteja.errors import ConflictError
 from coteja.indexing.record import Record
 from coteja.language import Language, _
-from coteja.reconcile.editing.faults import PHRASES
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
@@ -29,10 +28,12 @@ class Duplicate:
 
     def explain(self, language: Language) -> str:
         if self.same_heading:
-            return PHRASES.say("same_heading", language)
+            return _("it has this very heading already").say(language)
         reason = self.candidate.explain(language)
         if self.variant:
-            return PHRASES.say("through", language, name=self.variant, reason=reason)
+            return _(
+                "through the variant “{name}”: {reason}", name=self.variant, reason=reason
+            ).say(language)
         return reason
 
 

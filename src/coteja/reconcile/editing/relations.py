@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Record, Relation, RelationRole
 from coteja.indexing.store.queries import RecordQueries
+from coteja.language import _
 from coteja.reconcile.editing.faults import FieldError
 from coteja.reconcile.editing.marks import carry_marks
 from coteja.reconcile.editing.pen_names import REVERSED, list_related_names
@@ -39,16 +40,16 @@ def name_targets(old: Record, new: Record, resolve: Callable[[str], Record | Non
         if relation in old.relations:
             continue
         if not (relation.id or relation.name):
-            raise FieldError("relations", "no_target")
+            raise FieldError("relations", _("needs the other entity's id or name"))
         if relation.role and not relation.category:
             in_time = relation.role in ("predecessor", "successor")
             relation.category = "temporal" if in_time else "hierarchical"
         if target := resolve(relation.id):
             if target.id == new.id:
-                raise FieldError("relations", "own_target")
+                raise FieldError("relations", _("a record cannot be related to itself"))
             relation.id, relation.name, relation.type = target.id, target.name, target.type
         elif relation.id and not states(old, relation):  # an imported one may dangle
-            raise FieldError("relations", "unknown_target", id=relation.id)
+            raise FieldError("relations", _("no record has the id `{id}`", id=relation.id))
 
 
 def counterparts(store: RecordQueries, old: Record, new: Record) -> Iterator[Record]:

@@ -8,6 +8,7 @@ from coteja.analyzers.dates.periods import iso_date, parse_dates
 from coteja.analyzers.text.folding import repair
 from coteja.indexing.corrections import origins
 from coteja.indexing.formats.written_dates import iso_year
+from coteja.language import _
 from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.editing.faults import FieldError
 
@@ -58,13 +59,16 @@ def one_date(field: str, text: str) -> tuple[str, bool]:
     period = parse_dates(text)
     years = {year for year in (period.start, period.end) if year} if period else set()
     if len(years) != 1 or _DAY.fullmatch(text) or not re.search(r"\d{3}", text):
-        raise FieldError(field, "not_a_date", text=text)
+        raise FieldError(
+            field,
+            _("`{text}` cannot be read as one date; write 1547, 1547-09-29 or ca. 1547", text=text),
+        )
     return iso_year(years.pop()), False
 
 
 def require_order(field: str, start: str, end: str) -> None:
     if is_reversed(start, end):
-        raise FieldError(field, "backwards", start=start, end=end)
+        raise FieldError(field, _("{end} is before the start, {start}", start=start, end=end))
 
 
 def _items(field: str, items: list[Any], before: list[Any], prose: bool) -> list[Any]:
@@ -94,12 +98,12 @@ def _members(field: str, given: dict[str, Any], before: dict[str, Any], prose: b
 
 def _require_few(field: str, added: int) -> None:
     if added > MAX_VALUES:
-        raise FieldError(field, "too_many", limit=MAX_VALUES)
+        raise FieldError(field, _("takes at most {limit} values at a time", limit=MAX_VALUES))
 
 
 def _text(field: str, text: str, prose: bool) -> str:
     if len(text) > (limit := MAX_PROSE if prose else MAX_LINE):
-        raise FieldError(field, "too_long", limit=limit)
+        raise FieldError(field, _("may have at most {limit} characters", limit=limit))
     if not prose:
         return _NOT_TEXT.sub("", repair(text))
     return unicodedata.normalize("NFC", _NOT_TEXT.sub("", text)).strip()

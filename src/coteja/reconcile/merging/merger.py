@@ -14,6 +14,7 @@ from coteja.indexing.store.transaction import Transaction
 from coteja.language import _
 from coteja.reconcile.editing.drafts import changed_fields
 from coteja.reconcile.editing.lookup import require_stored
+from coteja.reconcile.labels import TYPE_WORDS
 from coteja.reconcile.merging import steps
 from coteja.reconcile.merging.combining import Conflict
 from coteja.reconcile.merging.decided import decided_groups
@@ -138,13 +139,13 @@ def _require_mergeable(records: list[Record]) -> None:
 def _require_no_doubt(store: RecordQueries, records: list[Record]) -> None:
     for one, other in combinations(records, 2):
         if one.type != other.type:
-            types = {"kept_type": one.type, "dropped_type": other.type}
             raise DoubtfulMergeError(
                 _(
                     "`{kept}` and `{dropped}` are of different types ({kept_type}, {dropped_type})",
                     kept=one.id,
                     dropped=other.id,
-                    **types,
+                    kept_type=TYPE_WORDS[one.type],
+                    dropped_type=TYPE_WORDS[other.type],
                 )
             )
         for found in decisions.between(store, one.id, other.id, "different"):

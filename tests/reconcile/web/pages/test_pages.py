@@ -1,8 +1,6 @@
 """The pages that anyone may read."""
 
 import re
-import string
-from pathlib import Path
 
 import pytest
 from fastapi.testclient import TestClient
@@ -13,9 +11,6 @@ from coteja.indexing.formats import registry
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.sources import single_source
 from coteja.indexing.record import Record, Relation, Resource
-from coteja.language import LANGUAGES, Phrases
-from coteja.reconcile import editing
-from coteja.reconcile.web import pages
 from coteja.reconcile.web.app import create_app
 from tests.reconcile.web.browsing import HTML, log_in
 from tests.support import add, sample_records
@@ -130,14 +125,6 @@ def test_a_stateless_reader_shows_a_record_without_its_history(sample, tmp_path)
         assert "Historial" not in page
         for path in ("/", "/search?q=goya", f"/download/marc/{GOYA}", f"/api/records/{GOYA}"):
             assert reader.get(path).status_code == 200
-
-
-@pytest.mark.parametrize("package", [pages, editing])
-def test_both_languages_have_every_phrase_with_the_same_gaps(package):
-    for path in Path(package.__file__).parent.glob("*.toml"):
-        for key, texts in Phrases(path).table.items():
-            spanish, english = (string.Formatter().parse(texts[code]) for code in LANGUAGES)
-            assert {gap[1] for gap in spanish} - {None} == {gap[1] for gap in english} - {None}, key
 
 
 def test_a_plus_in_an_address_is_a_space_unless_an_id_has_it(client, authority):

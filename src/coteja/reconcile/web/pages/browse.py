@@ -1,24 +1,20 @@
 """The A to Z list."""
 
-from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
 from coteja.analyzers.entity import ENTITY_TYPES
-from coteja.language import Phrases
 from coteja.reconcile.browsing.alphabet import CREATED_HERE, Alphabet, Filters
 from coteja.reconcile.matching.query import MAX_QUERY_LENGTH
 from coteja.reconcile.web.autocomplete import Key
-from coteja.reconcile.web.pages.rendering import Pages
+from coteja.reconcile.web.pages.rendering import render
 from coteja.reconcile.web.service import ServiceDep
 
-PHRASES = Phrases(Path(__file__).with_name("browse.toml"))
 LETTERS = "ABCDEFGHIJKLMNÑOPQRSTUVWXYZ"
 PAGE = 50
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(PHRASES)
 
 
 @router.get("/browse")
@@ -36,7 +32,7 @@ def browse(
     types = [name for name in ENTITY_TYPES if name == type]
     filters = Filters(types, source, references=show != "headings", undated=show == "undated")
     records = alphabet.records(filters)
-    return pages.render(
+    return render(
         request,
         "browse.html",
         page=alphabet.page(filters, PAGE, start, after, before),

@@ -13,9 +13,8 @@ from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.jobs.kinds.check import TABLE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.bodies import decode_json
-from coteja.reconcile.web.pages.form import pages
 from coteja.reconcile.web.pages.jobs import moment, start_job
-from coteja.reconcile.web.pages.rendering import redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import Service, ServiceDep
 
 router = APIRouter(prefix="/check", include_in_schema=False)
@@ -33,7 +32,7 @@ def check_page(
 ) -> Response:
     if not (job := _last_check(service)):
         rules = service.settings.rules
-        return pages.render(request, "check/rules.html", job=None, rules=rules, standards=RULE_SETS)
+        return render(request, "check/rules.html", job=None, rules=rules, standards=RULE_SETS)
     with Report(service.jobs.folder(job) / REPORT_FILE) as report:
         groups = {group.example.key: group for group in report.groups()}
         common = {"job": job, "rules": job.options["rules"], "in_general": _in_general}
@@ -42,8 +41,8 @@ def check_page(
             page = min(page, last_page)
             lines = report.page(rule, (page - 1) * PAGE, PAGE)
             paged = {"page": page, "last_page": last_page, "lines": lines, "group": group}
-            return pages.render(request, "check/findings.html", 200, **common, **paged)
-        return pages.render(
+            return render(request, "check/findings.html", 200, **common, **paged)
+        return render(
             request,
             "check/rules.html",
             200,

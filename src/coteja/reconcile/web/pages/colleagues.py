@@ -8,8 +8,7 @@ from coteja.errors import ConflictError, InputError
 from coteja.indexing.store.tokens import MAX_NAME_LENGTH
 from coteja.language import _
 from coteja.reconcile.web.access import Cataloguer, Owner, access_of
-from coteja.reconcile.web.pages.jobs import pages
-from coteja.reconcile.web.pages.rendering import redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import base_url
 
 router = APIRouter(prefix="/colleagues", include_in_schema=False)
@@ -21,13 +20,15 @@ def colleagues_page(request: Request, _: Cataloguer) -> Response:
 
 
 @router.post("")
-def add(request: Request, _: Owner, name: Annotated[str, Form()] = "") -> Response:
+def add(request: Request, _owner: Owner, name: Annotated[str, Form()] = "") -> Response:
     try:
         return _show(request, name=name, token=access_of(request).tokens.add(name))
     except ConflictError:
-        return _show(request, 409, name, problem="name_taken")
+        return _show(
+            request, 409, name, problem=_("Someone is called “{name}” already.", name=name)
+        )
     except InputError:
-        return _show(request, 400, name, problem="name_needed")
+        return _show(request, 400, name, problem=_("Type a name."))
 
 
 @router.post("/renew")
@@ -47,7 +48,7 @@ def _show(
     request: Request, status: int = 200, name: str = "", token: str = "", problem: str = ""
 ) -> Response:
     tokens = access_of(request).tokens
-    page = pages.render(
+    page = render(
         request,
         "jobs/colleagues.html",
         status,

@@ -10,7 +10,8 @@ from starlette.exceptions import HTTPException
 from coteja.errors import UNEXPECTED, CotejaError
 from coteja.language import Message, _
 from coteja.reconcile.web.links import here, route_path
-from coteja.reconcile.web.pages.rendering import COMMON, Pages, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
+from coteja.reconcile.web.pages.words import ERRORS
 from coteja.reconcile.web.responses import refusal
 
 Handler = Callable[[Request, Exception], Awaitable[Response]]
@@ -45,7 +46,7 @@ def _page(request: Request, answer: Response, error: Exception) -> Response:
     if status == 401:
         returnable = request.method == "GET" and not route_path(request).startswith("/key/")
         return redirect(request, "/login", next=here(request) if returnable else "")
-    page = Pages().render(
+    page = render(
         request,
         "error.html",
         status,
@@ -73,4 +74,4 @@ def _worded_as(status: int) -> int:
     """The status whose phrases explain this one. To a person, a stale copy is a conflict."""
     if status == 412:
         return 409
-    return status if f"error_{status}" in COMMON.table else 400
+    return status if status in ERRORS else 400

@@ -9,7 +9,8 @@ from coteja.indexing.hand_back.folder import SYSTEMS
 from coteja.language import _
 from coteja.reconcile.jobs.kinds.export import CHOICES
 from coteja.reconcile.web.access import Cataloguer, Owner, access_of
-from coteja.reconcile.web.pages.jobs import moment, pages, start_job
+from coteja.reconcile.web.pages.jobs import moment, start_job
+from coteja.reconcile.web.pages.rendering import render
 from coteja.reconcile.web.service import ServiceDep
 
 router = APIRouter(include_in_schema=False)
@@ -17,7 +18,7 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/export")
 def export_page(request: Request, _: Cataloguer) -> Response:
-    return pages.render(request, "jobs/export.html", formats=CHOICES)
+    return render(request, "jobs/export.html", formats=CHOICES)
 
 
 @router.post("/export")
@@ -29,7 +30,7 @@ def export(request: Request, author: Cataloguer, format: Annotated[str, Form()])
 
 @router.get("/hand-back")
 def hand_back_page(request: Request, _: Cataloguer) -> Response:
-    return pages.render(request, "jobs/hand_back.html", systems=SYSTEMS)
+    return render(request, "jobs/hand_back.html", systems=SYSTEMS)
 
 
 @router.post("/hand-back")
@@ -43,7 +44,7 @@ def hand_back(request: Request, author: Cataloguer, system: Annotated[str, Form(
 def backup_page(request: Request, _: Cataloguer, service: ServiceDep) -> Response:
     last = next((job for job in service.jobs.all("backup") if job.state == "done"), None)
     owner = access_of(request).tokens.owner()
-    return pages.render(request, "jobs/backup.html", last=last, owner=owner, moment=moment)
+    return render(request, "jobs/backup.html", last=last, owner=owner, moment=moment)
 
 
 @router.post("/backup")

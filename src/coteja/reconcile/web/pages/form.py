@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Request, Response
@@ -13,7 +12,7 @@ from coteja.errors import InputError, StorageError, UnavailableError
 from coteja.indexing.formats.marc.attributes import ROLES
 from coteja.indexing.privacy.views import private_at_source, private_texts
 from coteja.indexing.record import Record
-from coteja.language import Phrases
+from coteja.language import _, join
 from coteja.reconcile.editing.advice import advise
 from coteja.reconcile.editing.defaults import usual_control
 from coteja.reconcile.editing.editor import Editor
@@ -23,15 +22,13 @@ from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.values import MAX_LINE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path
-from coteja.reconcile.web.pages.record import ELEMENTS
-from coteja.reconcile.web.pages.rendering import Pages, page_language, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.pages.sheet import BLANK, Sheet, changed_boxes, sheet_of
 from coteja.reconcile.web.pages.tables import TABLES, TICKS, Row, blank_row, rows_of
+from coteja.reconcile.web.pages.words import FIELDS
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(include_in_schema=False)
-PHRASES = Phrases(Path(__file__).with_name("form.toml"))
-pages = Pages(PHRASES, ELEMENTS)
 
 MAX_CELLS = 20_000
 
@@ -129,25 +126,28 @@ def save(request: Request, author: Cataloguer, service: ServiceDep, form: Posted
     except StaleError:
         return _form(request, form, 409, stale=True)
     except (UnavailableError, StorageError):
-        return _form(request, form, 503, problem=pages.say(page_language(request), "not_saved"))
+        return _form(
+            request,
+            form,
+            503,
+            problem=_("Not saved: the file is not available just now. Try again in a few seconds."),
+        )
     except InputError as error:
         field = error.field if isinstance(error, FieldError) else ""
-        return _form(request, form, 400, invalid=field, problem=problem_of(request, error))
+        return _form(request, form, 400, invalid=field, problem=problem_of(error))
     return redirect(request, record_path(saved.id))
 
 
 @router.post("/advice/")
 @router.post("/advice/{record_id:path}")
 def advice_fragment(request: Request, form: Posted) -> Response:
-    return pages.render(request, "advice.html", form=form, **_advice(request, form))
+    return render(request, "advice.html", form=form, **_advice(request, form))
 
 
-def problem_of(request: Request, error: InputError) -> str:
+def problem_of(error: InputError) -> str:
     if not isinstance(error, FieldError):
         return error.message
-    language = page_language(request)
-    field = "possible_duplicates" if error.field == "distinct_from" else error.field
-    return f"{pages.say(language, field)}: {error.say(language)}"
+    return join(": ", (FIELDS.get(error.field, error.field), error.cause))
 
 
 def _advice(request: Request, form: Filled) -> dict[str, Any]:
@@ -164,7 +164,7 @@ def _advice(request: Request, form: Filled) -> dict[str, Any]:
 def _form(request: Request, form: Filled, status: int = 200, **outcome: object) -> Response:
     usual = {"held_back": False, "stale": False, "invalid": "", "problem": ""}
     context = usual | outcome | _advice(request, form)
-    return pages.render(
+    return render(
         request,
         "form.html",
         status,
@@ -175,6 +175,5 @@ def _form(request: Request, form: Filled, status: int = 200, **outcome: object) 
         tags=ROLES,
         fixed_private=private_at_source(form.record),
         rules=service_of(request).settings.rules,
-        phrases=PHRASES.table | ELEMENTS.table,
         **context,
     )

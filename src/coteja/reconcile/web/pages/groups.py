@@ -1,24 +1,21 @@
 """The likely duplicates by group: run the audit, and merge or set apart many at once."""
 
-from pathlib import Path
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Form, Query, Request, Response
 
 from coteja.indexing.store import pairs, queue
 from coteja.indexing.store.queue import Selection
-from coteja.language import Phrases
 from coteja.reconcile.audit.groups import LIKELY
 from coteja.reconcile.duplicate_groups import open_groups, set_apart
 from coteja.reconcile.jobs.kinds.audit import REPORT
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.bodies import decode_json
 from coteja.reconcile.web.pages.jobs import start_job
-from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import ServiceDep
 
 router = APIRouter(prefix="/groups", include_in_schema=False)
-pages = Pages(Phrases(Path(__file__).with_name("review.toml")))
 
 PAGE = 25
 WORTH_A_LOOK = 20  # the least score of the pairs that the one-by-one review opens on
@@ -32,7 +29,7 @@ def groups_page(
     last_page = max(1, -(-len(groups) // PAGE))
     page, audited = min(page, last_page), pairs.audited_revision(store)
     report = next((job for job in service.jobs.all("audit") if job.state == "done"), None)
-    return pages.render(
+    return render(
         request,
         "groups.html",
         groups=groups[(page - 1) * PAGE : page * PAGE],

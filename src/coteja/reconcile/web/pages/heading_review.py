@@ -1,6 +1,5 @@
 """The queue of names that matching or linking any file left in doubt, one at a time."""
 
-from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Form, Query, Request, Response
@@ -8,16 +7,13 @@ from fastapi import APIRouter, Form, Query, Request, Response
 from coteja.errors import InputError
 from coteja.indexing.store import headings
 from coteja.indexing.store.headings import Verdict
-from coteja.language import Phrases
 from coteja.reconcile.linking.review import HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
-from coteja.reconcile.web.pages.record import ELEMENTS
-from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.pages.review_place import LARGEST_NUMBER
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(prefix="/headings", include_in_schema=False)
-pages = Pages(Phrases(Path(__file__).with_suffix(".toml")), ELEMENTS)
 
 Number = Annotated[int, Query(ge=0, le=LARGEST_NUMBER)]
 
@@ -60,7 +56,7 @@ def _show(request: Request, author: str, number: int, refused: str | None = None
     store = authority.store
     shown = headings.numbered(store, number) or headings.next_waiting(store)
     last = headings.last_decided(store, author)
-    return pages.render(
+    return render(
         request,
         "headings.html",
         200 if refused is None else 400,

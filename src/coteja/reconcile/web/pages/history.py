@@ -6,7 +6,8 @@ from fastapi import APIRouter, Query, Request, Response
 
 from coteja.indexing.store import changes
 from coteja.reconcile.web.access import Cataloguer
-from coteja.reconcile.web.pages.jobs import JOBS, moment, pages, start_job
+from coteja.reconcile.web.pages.jobs import moment, start_job
+from coteja.reconcile.web.pages.rendering import render
 from coteja.reconcile.web.pages.review_place import LARGEST_NUMBER
 from coteja.reconcile.web.service import ServiceDep
 
@@ -20,13 +21,12 @@ Number = Annotated[int, Query(ge=0, le=LARGEST_NUMBER)]
 def history(request: Request, _: Cataloguer, service: ServiceDep, before: Number = 0) -> Response:
     store = service.authority.store
     found = changes.listed(store, PAGE + 1, before or None)
-    return pages.render(
+    return render(
         request,
         "jobs/history.html",
         changes=found[:PAGE],
         names={one.number: changes.some_names(store, one.number, NAMES) for one in found},
         more=len(found) > PAGE,
-        phrases=JOBS.table,
         moment=moment,
     )
 

@@ -11,8 +11,8 @@ from coteja.indexing.formats.tables.vocabulary import FIELDS
 from coteja.language import _
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
-from coteja.reconcile.web.pages.jobs import pages, run_job, start_job
-from coteja.reconcile.web.pages.rendering import redirect
+from coteja.reconcile.web.pages.jobs import run_job, start_job
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.pages.uploads import LIMITS, receive
 from coteja.reconcile.web.service import ServiceDep
 
@@ -26,7 +26,7 @@ Tick = Annotated[bool, Form()]
 def first_run(request: Request, service: ServiceDep) -> Response:
     if service.authority.counts():
         return redirect(request, "/")
-    return pages.render(request, "jobs/start.html", 200, **LIMITS)
+    return render(request, "jobs/start.html", 200, **LIMITS)
 
 
 @router.post("/start/sample")
@@ -38,7 +38,7 @@ def load_sample(request: Request, author: Cataloguer, service: ServiceDep) -> Re
 
 @router.get("/import")
 def import_page(request: Request, _: Cataloguer) -> Response:
-    return pages.render(request, "jobs/import.html", 200, **LIMITS)
+    return render(request, "jobs/import.html", 200, **LIMITS)
 
 
 @router.post("/upload/import")

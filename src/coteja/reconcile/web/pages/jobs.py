@@ -3,24 +3,20 @@
 import re
 from datetime import UTC, datetime
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import FileResponse
 
 from coteja.errors import NotFoundError
-from coteja.language import Phrases, _
+from coteja.language import _
 from coteja.reconcile.jobs.board import KEPT_DAYS
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.web.access import Cataloguer
-from coteja.reconcile.web.pages.record import ELEMENTS
-from coteja.reconcile.web.pages.rendering import HEADERS, Pages, page_language, redirect
+from coteja.reconcile.web.pages.rendering import HEADERS, page_language, redirect, render
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(prefix="/jobs", include_in_schema=False)
-JOBS = Phrases(Path(__file__).with_suffix(".toml"))
-pages = Pages(JOBS, ELEMENTS)
 _FLAG_HINT = re.compile(r" \([^()]*--[a-z][^()]*\)$")  # "(--map overrides)" is for a terminal
 # The tab that a job's page stands under.
 _SECTIONS = {
@@ -55,7 +51,7 @@ def moment(when: float | str) -> str:
 @router.get("")
 def jobs_page(request: Request, _: Cataloguer, service: ServiceDep) -> Response:
     started = [job for job in service.jobs.all() if job.state != "draft"]
-    return pages.render(request, "jobs/list.html", jobs=started, days=KEPT_DAYS, moment=moment)
+    return render(request, "jobs/list.html", jobs=started, days=KEPT_DAYS, moment=moment)
 
 
 @router.get("/{job_id}")
@@ -63,16 +59,14 @@ def job_page(request: Request, _: Cataloguer, service: ServiceDep, job_id: str) 
     job = service.jobs.get(job_id)
     if job.state == "done" and job.then:
         return redirect(request, job.then)
-    return pages.render(
+    return render(
         request,
         "jobs/job.html",
         job=job,
         section=_SECTIONS.get(job.kind, "jobs"),
         outputs=service.jobs.outputs(job),
         changed=service.jobs.is_stored(job),
-        elements=ELEMENTS.table,
         cancelling=service.jobs.is_cancelling(job),
-        step=key if (key := f"step_{job.step.lower()}") in JOBS.table else "state_running",
         moment=moment,
         without_flags=partial(_FLAG_HINT.sub, ""),
     )

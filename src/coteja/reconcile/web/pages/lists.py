@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
-from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import msgspec
@@ -18,20 +17,19 @@ from coteja.indexing.formats.sources import single_source, workbook_kind
 from coteja.indexing.formats.tables.reader import Table, open_tables
 from coteja.indexing.store import headings
 from coteja.indexing.systems.copies import SYSTEMS, System
-from coteja.language import Phrases, _
+from coteja.language import _
 from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.job import Job, upload_of
 from coteja.reconcile.matching.query import PROPERTIES
 from coteja.reconcile.web.access import Cataloguer
-from coteja.reconcile.web.pages.jobs import JOBS, moment, run_job
-from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.pages.jobs import moment, run_job
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.pages.uploads import LIMITS, receive
 from coteja.reconcile.web.service import ServiceDep, service_of
 from coteja.reconcile.worklists import columns
 from coteja.reconcile.worklists.worklist import WORKLIST_FILE, Worklist
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(Phrases(Path(__file__).with_suffix(".toml")), JOBS)
 
 KINDS = ("match", "link")
 ROLES = ("name", "surname", "type", *PROPERTIES)
@@ -50,7 +48,7 @@ def listed_job(board: Board, job_id: str) -> Job:
 def lists_page(request: Request, _: Cataloguer, service: ServiceDep) -> Response:
     jobs = [job for job in service.jobs.all(*KINDS) if job.state != "draft"]
     waiting = headings.tally(service.authority.store)
-    return pages.render(
+    return render(
         request,
         "lists/lists.html",
         200,
@@ -118,12 +116,19 @@ def confirm(
             roles = {at: name for at, name in roles.items() if at < len(table.columns)}
             names = [table.columns[at] for at, name in roles.items() if name == "name"]
             if not names:
-                return _preview(request, job, "name_a_column")
+                return _preview(request, job, _("Say which column has the name to match."))
             if len(names) == 1 and not (several or replace or register_uses or system or skip_rows):
                 chosen = columns.columns_for(table, roles, [type])
                 job.kind, job.options["columns"] = "match", msgspec.to_builtins(chosen)
             elif not set(roles.values()) <= set(columns.CATALOGUE_ROLES):
-                return _preview(request, job, "only_names_and_dates")
+                return _preview(
+                    request,
+                    job,
+                    _(
+                        "With several names in a row, or with the options for catalogues, only"
+                        " columns of names and of a date are used. Set the others aside."
+                    ),
+                )
             else:
                 dates = [table.columns[at] for at, name in roles.items() if name == "date"]
                 job.options["name_columns"] = dict.fromkeys(names, type or None)
@@ -154,10 +159,10 @@ def _preview(request: Request, job: Job, problem: str = "") -> Response:
     except InputError as error:
         if job.state == "draft":
             board.remove(job)
-        return pages.render(request, "lists/unreadable.html", 400, error=error.message, **LIMITS)
+        return render(request, "lists/unreadable.html", 400, error=error.message, **LIMITS)
     status = 400 if problem else 200
     shown |= {"systems": SYSTEMS, "sheets": sheets}
-    return pages.render(request, "lists/columns.html", status, job=job, problem=problem, **shown)
+    return render(request, "lists/columns.html", status, job=job, problem=problem, **shown)
 
 
 def _table_shown(table: Table, job: Job) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """A record's page."""
 
-from pathlib import Path
 from urllib.parse import unquote, unquote_plus
 
 from fastapi import APIRouter, Request, Response
@@ -9,7 +8,6 @@ from fastapi.responses import RedirectResponse
 from coteja.indexing.formats.marc.attributes import attributes_of
 from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Control, Record
-from coteja.language import Phrases
 from coteja.reconcile.browsing.kin import Kin
 from coteja.reconcile.browsing.timeline import timeline
 from coteja.reconcile.editing.history import changes, public_changes
@@ -17,17 +15,14 @@ from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.relations import unanswered
 from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.links import record_path, url
-from coteja.reconcile.web.pages import browse
 from coteja.reconcile.web.pages.downloads import DOWNLOADS
-from coteja.reconcile.web.pages.rendering import Pages
+from coteja.reconcile.web.pages.rendering import render
 from coteja.reconcile.web.service import ServiceDep, service_of
 
-ELEMENTS = Phrases(Path(__file__).with_name("record.toml"))
 SHOWN_RESOURCES = 100
 DRAWN_RELATIONS = 12  # on each side
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(ELEMENTS, browse.PHRASES)
 
 
 @router.get("/records/{record_id:path}")
@@ -60,7 +55,7 @@ def show_record(request: Request, record: Record, status: int = 200, problem: st
         past = changes(store, record.id) if audience.is_staff else public_changes(store, stored)
     former = request.query_params.get("former", "")
     known = authority.resolve_many({former, *(relation.id for relation in record.relations)} - {""})
-    return pages.render(
+    return render(
         request,
         "record.html",
         status,
@@ -75,7 +70,6 @@ def show_record(request: Request, record: Record, status: int = 200, problem: st
         former=former if former in known and known[former].id == record.id != former else "",
         shown_resources=SHOWN_RESOURCES,
         downloads=DOWNLOADS,
-        phrases=ELEMENTS.table,
         problem=problem,
         **_drawings(Kin(authority, audience), record),
     )

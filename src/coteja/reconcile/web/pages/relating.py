@@ -48,7 +48,7 @@ def relate(
         Editor(service.authority, author, service.matcher).relate(record_id, relation)
     except InputError as error:
         record = require_record(service.authority, record_id)
-        return show_record(request, record, 400, problem_of(request, error))
+        return show_record(request, record, 400, problem_of(error))
     return redirect(request, f"{record_path(record_id)}#relations")
 
 

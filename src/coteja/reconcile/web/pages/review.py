@@ -1,7 +1,6 @@
 """The review queue: one pair of likely duplicates at a time."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
@@ -10,7 +9,7 @@ from coteja.indexing.record import Record
 from coteja.indexing.store import decisions, merges, pairs, queue
 from coteja.indexing.store.decisions import Decision
 from coteja.indexing.store.queries import RecordQueries
-from coteja.language import Language, Phrases
+from coteja.language import Language
 from coteja.reconcile.editing.lookup import require_record, require_stored
 from coteja.reconcile.merging.combining import combine
 from coteja.reconcile.merging.contrast import contrast
@@ -18,13 +17,11 @@ from coteja.reconcile.merging.keeper import choose_keeper
 from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path
-from coteja.reconcile.web.pages.record import ELEMENTS
-from coteja.reconcile.web.pages.rendering import Pages, page_language, redirect
+from coteja.reconcile.web.pages.rendering import page_language, redirect, render
 from coteja.reconcile.web.pages.review_place import LARGEST_NUMBER, Place, PlaceDep
 from coteja.reconcile.web.service import ServiceDep, service_of
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(Phrases(Path(__file__).with_name("review.toml")), ELEMENTS)
 
 
 @dataclass(frozen=True)
@@ -62,7 +59,7 @@ def duplicates_page(
     proposed = {pair.other(record.id): pair for pair in pairs.pairs_with(store, record.id)}
     taken_in = merges.merges_into(store, record.id)
     others = store.get_many([*proposed, *(merge.dropped for merge in taken_in)])
-    return pages.render(
+    return render(
         request,
         "duplicates.html",
         record=record,
@@ -88,7 +85,7 @@ def show_review(
     named = bool(asked.left and asked.right)
     if not named and (pair := queue.pair_at(store, place.selection, place.show, place.at)):
         asked = replace(asked, left=pair.left, right=pair.right)
-    return pages.render(
+    return render(
         request,
         "review.html",
         409 if refusal else 200,

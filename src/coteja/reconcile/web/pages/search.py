@@ -9,12 +9,10 @@ from coteja.reconcile.browsing.health import health
 from coteja.reconcile.browsing.results import results
 from coteja.reconcile.matching import query as matching
 from coteja.reconcile.web.access import access_of
-from coteja.reconcile.web.pages import browse
-from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import ServiceDep, base_url, service_of
 
 router = APIRouter(include_in_schema=False)
-pages = Pages(browse.PHRASES)
 
 
 @router.get("/")
@@ -22,7 +20,7 @@ def home(request: Request, service: ServiceDep) -> Response:
     counts = service.authority.counts()
     if not (counts or service.settings.read_only):
         return redirect(request, "/start")
-    return pages.render(
+    return render(
         request,
         "home.html",
         counts=counts,
@@ -44,7 +42,7 @@ def search(
     found = results(service.matcher, service.completer, text, entity_type)
     number = max(1, min(page, found.pages))
     candidates, others = found.on_page(number)
-    return pages.render(
+    return render(
         request,
         "search.html",
         q=text,
@@ -59,7 +57,7 @@ def search(
 @router.get("/widget")
 def widget_demo(request: Request) -> Response:
     sent = request.query_params
-    return pages.render(request, "widget.html", address=_address(request), sent=sent)
+    return render(request, "widget.html", address=_address(request), sent=sent)
 
 
 def _address(request: Request) -> str:

@@ -6,12 +6,12 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Form, Query, Request, Response
 
 from coteja.indexing.store.tokens import SESSION_SECONDS, Holder
+from coteja.language import _
 from coteja.reconcile.web.access import access_of, require_same_origin
-from coteja.reconcile.web.pages.rendering import Pages, redirect
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import base_path, base_url, service_of
 
 router = APIRouter(include_in_schema=False)
-pages = Pages()
 
 Destination = Annotated[str, Query(alias="next")]
 _OWN_PATH = re.compile(r"/(?![/\\])[!-~]*")
@@ -26,8 +26,8 @@ def login_form(request: Request, destination: Destination = "", code: str = "") 
             return _logged_in(request, holder, destination)
         if access.by_session(request):
             return redirect(request, "/")
-    failed = "used_link" if code else ""
-    return pages.render(request, "login.html", destination=destination, failed=failed)
+    failed = _("That link has been used, or has expired.") if code else ""
+    return render(request, "login.html", destination=destination, failed=failed)
 
 
 @router.post("/login", dependencies=[Depends(require_same_origin)])
@@ -36,7 +36,13 @@ def log_in(
 ) -> Response:
     if holder := access_of(request).by_token(request, token):
         return _logged_in(request, holder, destination)
-    return pages.render(request, "login.html", 403, destination=destination, failed="wrong_token")
+    return render(
+        request,
+        "login.html",
+        403,
+        destination=destination,
+        failed=_("That token does not exist, or has been revoked."),
+    )
 
 
 def _logged_in(request: Request, holder: Holder, destination: str) -> Response:

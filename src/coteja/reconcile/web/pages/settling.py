@@ -18,8 +18,8 @@ from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.linking.review import Choice, HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.pages.jobs import run_job, start_job
-from coteja.reconcile.web.pages.lists import listed_job, pages
-from coteja.reconcile.web.pages.rendering import redirect
+from coteja.reconcile.web.pages.lists import listed_job
+from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import Service, ServiceDep
 from coteja.reconcile.worklists.creating import drafts_of
 from coteja.reconcile.worklists.settling import catch_up
@@ -72,7 +72,7 @@ def list_page(
         shown = _shown(service, worklist, place, author)
         searched = next(iter(worklist.numbered([other])), None)
     last = headings.last_decided(authority.store, author)
-    return pages.render(
+    return render(
         request,
         "lists/list.html",
         job=job,

@@ -30,6 +30,7 @@ from coteja.reconcile.web.pages import (
     search,
     session,
     settling,
+    widget,
 )
 from coteja.reconcile.web.pages.errors import add_error_pages
 
@@ -53,6 +54,7 @@ PAGES = (
     importing,
     exporting,
     colleagues,
+    widget,
 )
 STATIC = Path(__file__).parent.parent / "static"
 # Windows takes media types from its registry, which often calls scripts plain text.

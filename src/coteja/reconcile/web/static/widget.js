@@ -6,24 +6,7 @@
   const service = new URL("..", script.src);
   const PAUSE_MS = 120;
   const LIMIT = 8;
-  const PHRASES = {
-    es: {
-      list: "Registros de autoridad",
-      found: "Registros encontrados: ",
-      none: "Ningún registro",
-      failed: "El fichero de autoridades no responde",
-      create: "No está: crear el registro",
-      variant: "variante: ",
-    },
-    en: {
-      list: "Authority records",
-      found: "Records found: ",
-      none: "No record",
-      failed: "The authority file does not answer",
-      create: "Not here: create it",
-      variant: "variant: ",
-    },
-  };
+  const PHRASES = {}; // by language: the service fills them in as it sends this file
   const attached = new WeakSet();
   let lists = 0;
 
@@ -59,7 +42,8 @@
     constructor(input) {
       this.input = input;
       this.idField = idField(input);
-      this.language = /^en/i.test(input.closest("[lang]")?.lang ?? navigator.language) ? "en" : "es";
+      const wanted = (input.closest("[lang]")?.lang ?? navigator.language).toLowerCase().split("-")[0];
+      this.language = Object.hasOwn(PHRASES, wanted) ? wanted : "es";
       this.phrases = PHRASES[this.language];
       this.list = element("div", { id: `coteja-list-${++lists}`, className: "coteja-list", role: "listbox" });
       this.list.setAttribute("aria-label", this.phrases.list);
