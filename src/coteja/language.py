@@ -5,10 +5,8 @@
 be stored, and be read by two people in two languages.
 """
 
-import tomllib
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, cached_property
-from pathlib import Path
+from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, Self, cast
 
 from coteja.locales import LANGUAGES, SOURCE_LANGUAGE, catalogue
@@ -156,17 +154,3 @@ def _marks(language: Language) -> dict[int, str]:
     return str.maketrans(
         {",": numbers.get_group_symbol(language), ".": numbers.get_decimal_symbol(language)}
     )
-
-
-class Phrases:
-    """A TOML file of `key.es = "..."` and `key.en = "..."` lines, with `{named}` gaps."""
-
-    def __init__(self, path: Path) -> None:
-        self.path = path
-
-    @cached_property
-    def table(self) -> dict[str, dict[Language, str]]:
-        return tomllib.loads(self.path.read_text(encoding="utf-8"))
-
-    def say(self, key: str, language: Language, /, **values: object) -> str:
-        return self.table[key][language].format_map(values)

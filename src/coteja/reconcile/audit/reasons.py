@@ -1,11 +1,10 @@
 """Say how two records differ, in words that hold whichever of them is shown first."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from msgspec.structs import replace
 
-from coteja.language import Language, Phrases
+from coteja.language import Language, _
 from coteja.reconcile.audit.dossiers import IDENTIFIER, RELATIONS
 from coteja.reconcile.audit.record_evidence import Findings
 from coteja.reconcile.matching.alignment import is_telling
@@ -13,7 +12,13 @@ from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.explanation import as_written, describe, listed
 from coteja.reconcile.matching.weighing.pairing import Pairing
 
-PHRASES = Phrases(Path(__file__).with_name("phrases.toml"))
+_CONFLICTS = {
+    "thesauri_differ": _("they are from different thesauri"),
+    "other_unit": _("it is not the same unit of the body"),
+    "organ_on_one": _("one is an organ of the other"),
+    "acronym_only": _("they share an acronym, but not their name"),
+    "two_forenames": _("those are two different forenames"),
+}
 _SPELLINGS = {"sound", "spelling", "ending", "gender", "joined"}
 _SHORT_FORMS = {"initial", "abbreviation", "acronym"}
 # Conflicts that the leftover words say better, or that hold only of a name that is asked for.
@@ -56,10 +61,14 @@ def explain(
     of_units = findings.own.other_unit or findings.own.organ_on_one
     unsaid = _UNSAID | ({"units_differ"} if of_units else set())
     clauses = [
-        *(PHRASES.say("by_variant", language, name=name) for name, head in names if name != head),
+        *(
+            _("by the variant “{name}”", name=name).say(language)
+            for name, head in names
+            if name != head
+        ),
         describe(neutral, [name for name in conflicts if name not in unsaid], language),
         *_about_leftovers(comparison, language),
-        *(PHRASES.say(name, language) for name in findings.own_conflicts()),
+        *(_CONFLICTS[name].say(language) for name in findings.own_conflicts()),
         *_about_details(details, language),
     ]
     return "; ".join(dict.fromkeys(filter(None, clauses)))
@@ -83,21 +92,28 @@ def _about_leftovers(comparison: Comparison, language: Language) -> Iterator[str
     evidence, pairing = comparison.evidence, comparison.pairing
     lists = [listed(words) for words in _leftovers(pairing) if words]
     if lists and pairing.alignment.pairs:
-        key = "each_adds" if len(lists) == 2 else "one_adds"
-        yield PHRASES.say(key, language, words=lists[0], others=lists[-1])
+        said = (
+            _("one has {words} and the other {others}")
+            if len(lists) == 2
+            else _("only one has {words}")
+        )
+        yield said.say(language, words=lists[0], others=lists[-1])
     if bool(evidence.asked_extra_notes) != bool(evidence.held_extra_notes):
-        yield PHRASES.say("qualifier_on_one", language)
+        yield _("one adds a title or a qualifier").say(language)
 
 
 def _about_details(details: dict[str, bool], language: Language) -> Iterator[str]:
     if not details:
         return
     if details.get(RELATIONS):
-        yield PHRASES.say("relations_agree", language)
+        yield _("they share a relation").say(language)
     schemes = {name: agree for name, agree in details.items() if name.startswith(IDENTIFIER)}
     if schemes and not any(schemes.values()):
-        yield PHRASES.say("identifiers_differ", language)
+        yield _("the external identifiers differ").say(language)
     columns = [name for name in details if name != RELATIONS and name not in schemes]
-    for key, agree in (("columns_agree", True), ("columns_differ", False)):
+    for said, agree in (
+        (_("same value in {columns}"), True),
+        (_("another value in {columns}"), False),
+    ):
         if named := [name for name in columns if details[name] == agree]:
-            yield PHRASES.say(key, language, columns=listed(named))
+            yield said.say(language, columns=listed(named))

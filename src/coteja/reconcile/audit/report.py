@@ -3,19 +3,39 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date
-from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from coteja.indexing.formats.tables.writer import write_table
-from coteja.language import Language, figure
+from coteja.language import Language, _
 from coteja.reconcile.audit.auditor import Duplicate
 from coteja.reconcile.audit.groups import LIKELY
-from coteja.reconcile.audit.reasons import PHRASES
 from coteja.reconcile.labels import type_name
+from coteja.reconcile.templating import environment, template_words
 
 MAX_LISTED = 5_000  # in HTML: a browser labours over more
 BAND = 5  # points of score to a bar of the chart
+_KINDS = {
+    "identical": _("Same heading"),
+    "layout": _("Order, particles, dates or qualifiers"),
+    "spelling": _("Spelling or misprint"),
+    "equivalent": _("Another language or an old form"),
+    "abbreviation": _("Initials, acronyms or abbreviations"),
+    "fuller": _("One name is fuller"),
+    "other_words": _("Different words"),
+    "variant": _("They meet in a variant"),
+}
+_TOTALS = {
+    "pairs": _("pairs to review"),
+    "likely": _("score {likely} or more"),
+    "groups": _("repeated entities"),
+    "spare": _("records would be merged away"),
+}
+_DECISIONS = {
+    "same": _("decided: same"),
+    "unsure": _("decided: unsure"),
+    "different": _("decided: different"),
+}
 
 
 class Bar(NamedTuple):
@@ -36,11 +56,15 @@ def write_report(
 
 def summary(duplicates: Sequence[Duplicate]) -> str:
     if not duplicates:
-        return "No likely duplicates."
+        return _("No likely duplicates.")
     counts = _totals(duplicates)
-    return (
-        f"Pairs to review: {counts['pairs']:,}. Scoring {LIKELY} or more: {counts['likely']:,}."
-        f" Groups: {counts['groups']:,}. `coteja serve` shows them at /review."
+    return _(
+        "Pairs to review: {pairs:,}. Scoring {score} or more: {likely:,}."
+        " Groups: {groups:,}. `coteja serve` shows them at /review.",
+        pairs=counts["pairs"],
+        score=LIKELY,
+        likely=counts["likely"],
+        groups=counts["groups"],
     )
 
 
@@ -56,24 +80,24 @@ def _totals(duplicates: Sequence[Duplicate]) -> dict[str, int]:
 
 
 def _page(duplicates: Sequence[Duplicate], language: Language) -> str:
-    from jinja2 import Environment, StrictUndefined
-
-    def say(key: str, **values: object) -> str:
-        return PHRASES.say(key, language, **values)
-
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters["figure"] = partial(figure, language=language)
-    source = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
-    return environment.from_string(source).render(
-        t=say,
-        lang=language,
-        today=date.today(),
-        likely=LIKELY,
-        totals=_totals(duplicates),
-        scores=_by_score(duplicates),
-        types=_bars(Counter(type_name(pair.type, language) for pair in duplicates).most_common()),
-        kinds=_bars(Counter(say(f"kind_{pair.kind}") for pair in duplicates).most_common()),
-        listed=duplicates[:MAX_LISTED],
+    return (
+        environment("coteja.reconcile", "audit")
+        .get_template("report.html")
+        .render(
+            **template_words(language),
+            kind_names=_KINDS,
+            total_names=_TOTALS,
+            decisions=_DECISIONS,
+            today=date.today(),
+            likely=LIKELY,
+            totals=_totals(duplicates),
+            scores=_by_score(duplicates),
+            types=_bars(
+                Counter(type_name(pair.type, language) for pair in duplicates).most_common()
+            ),
+            kinds=_bars(Counter(_KINDS[pair.kind] for pair in duplicates).most_common()),
+            listed=duplicates[:MAX_LISTED],
+        )
     )
 
 
@@ -83,5 +107,5 @@ def _by_score(duplicates: Sequence[Duplicate]) -> list[Bar]:
 
 
 def _bars(counts: list[tuple[str, int]]) -> list[Bar]:
-    most = max([1, *(count for _, count in counts)])
+    most = max([1, *(count for _label, count in counts)])
     return [Bar(label, count, count / most) for label, count in counts]

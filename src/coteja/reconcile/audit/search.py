@@ -12,6 +12,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.decisions import current_verdicts
 from coteja.indexing.store.pairs import Pair
+from coteja.language import _, pgettext
 from coteja.progress import Progress, silent
 from coteja.reconcile.audit.arrays import Floats, Integers, decoded
 from coteja.reconcile.audit.ceilings import told_apart
@@ -62,11 +63,11 @@ class DuplicateSearch:
         codes = listed.codes if touching is None else _around(listed.codes, touching)
         batches = [codes[at : at + BATCH] for at in range(0, len(codes), BATCH)]
         examine = partial(Examiner, exclusions=listed.exclusions)
-        results = list(self._spread(examine, batches, "Comparing"))
-        suspects = [suspect for found, _ in results for suspect in found]
+        results = list(self._spread(examine, batches, _("Comparing")))
+        suspects = [suspect for found, _rows in results for suspect in found]
         if not suspects:
             return []
-        odds = _log_odds(suspects, np.concatenate([rows for _, rows in results]), listed.twins)
+        odds = _log_odds(suspects, np.concatenate([rows for _found, rows in results]), listed.twins)
         scores = (100 * chance(odds).astype(float)).round(1).tolist()
         return [
             (float(odds[at]), suspects[at].pair._replace(score=scores[at]))
@@ -81,7 +82,7 @@ class DuplicateSearch:
         batches = [range(at, min(at + BATCH, end)) for at in range(0, end, BATCH)]
         parts = defaultdict(list)
         sketch = partial(sketcher, entity_type=self.entity_type)
-        for by_type in self._spread(sketch, batches, "Reading"):
+        for by_type in self._spread(sketch, batches, _("Reading")):
             for entity_type, part in by_type.items():
                 parts[entity_type].append(part)
         for entity_type in sorted(parts):
@@ -106,7 +107,9 @@ class DuplicateSearch:
         words = list(zip(sketches.sounds, in_heading.tolist(), strict=True))
         batches = [words[at : at + BATCH] for at in range(0, len(words), BATCH)]
         read = partial(reader, entity_type=entity_type)
-        return Readings.gathered(list(self._spread(read, batches, "Spelling")))
+        return Readings.gathered(
+            list(self._spread(read, batches, pgettext("progress", "Spelling")))
+        )
 
     def _spread(
         self,

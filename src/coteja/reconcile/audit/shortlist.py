@@ -11,6 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from coteja.language import _
 from coteja.progress import Progress
 from coteja.reconcile.audit.arrays import (
     Floats,
@@ -91,7 +92,7 @@ def shortlist(sieve: Sieve, threads: int, progress: Progress) -> Integers:
     neighbourhood = Neighbourhood(sieve)
     stretches = neighbourhood.stretches()
     with ThreadPoolExecutor(min(threads, MAX_THREADS)) as pool:  # numpy lets them run at once
-        found += progress(pool.map(neighbourhood.closest, stretches), "Pairing", len(stretches))
+        found += progress(pool.map(neighbourhood.closest, stretches), _("Pairing"), len(stretches))
     return np.unique(np.concatenate(found))
 
 

@@ -80,7 +80,7 @@ def apply_fixes(
         editor = Editor(authority, author)
         with authority.writing("fix", author, progress) as transaction:
             _settle(transaction, fixes)
-            for fix in progress(fixes, "Storing", len(fixes)):
+            for fix in progress(fixes, _("Storing"), len(fixes)):
                 # Read only now: an earlier fix may have renamed one of its relations.
                 record = transaction.get(fix.id)
                 if record and fix.status == "fixed":

@@ -9,6 +9,7 @@ from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.record import Record, Relation
+from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.checking.faults import Fault, cited
 from coteja.reconcile.checking.holders import Holders, name_key
@@ -25,7 +26,7 @@ def check_file(
 ) -> Iterator[tuple[Record, Finding]]:
     """Findings in file order. Merged and deprecated records are left out."""
     total = sum(authority.store.counts().values())
-    names = ((record.name, record) for record in progress(_live(authority), "Reading", total))
+    names = ((record.name, record) for record in progress(_live(authority), _("Reading"), total))
     with closing(Holders(names)) as headings:
         for record, findings in check_each(authority, rules, progress):
             faults = [
@@ -42,7 +43,7 @@ def check_each(
     counts = authority.store.counts()
     total = sum(count for type, count in counts.items() if covers(rules, type))
     processes = cores() if total > _WORTH_PROCESSES else 1
-    return progress(_checked(authority, rules, processes), "Checking", total)
+    return progress(_checked(authority, rules, processes), _("Checking"), total)
 
 
 def _checked(
