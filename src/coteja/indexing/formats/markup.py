@@ -108,7 +108,7 @@ def encoding_of(source: Source, options: ReadOptions) -> ExactEncoding:
             "it declares the unknown encoding {encoding!r}; give --encoding",
             encoding=declared[1].decode(),
         )
-        raise InputError(cause, source.name, "line 1") from None
+        raise InputError(cause, source.name, _("line {number}", number=1)) from None
 
 
 def fragments(
