@@ -102,7 +102,7 @@ def test_an_error_from_a_worker_can_be_translated():
     error = raised.value
     assert (type(str(error)), str(error)) == (str, "a.csv: line 3: the file is empty")
     assert (error.file, error.place, error.cause) == ("a.csv", "line 3", "the file is empty")
-    assert say(in_words(error), "es") == "a.csv: línea 3: el archivo está vacío"
+    assert error.say("es") == say(in_words(error), "es") == "a.csv: línea 3: el archivo está vacío"
 
 
 @pytest.mark.parametrize(
@@ -179,6 +179,8 @@ def test_a_spanish_session_changes_nothing_that_programs_read(cli, tmp_path, mon
 
     refused = cli("import", bad, "--map", "nombre=Titular")
     assert refused.exit_code == 1 and "línea 2: tipo desconocido: 'gato'" in refused.stderr
+    bad.write_text("<eac-cpf xmlns='urn:isbn:1-931666-33-4'><control>", encoding="utf-8")
+    assert "XML mal formado: el archivo está cortado" in cli("import", bad).stderr
     bad.write_text("id,name\nX,Gil\nX,Paz\n", encoding="utf-8")
     cli("import", bad, "--skip-invalid", "--rejects", tmp_path / "rejects.csv")
     with (tmp_path / "rejects.csv").open(encoding="utf-8-sig") as stream:

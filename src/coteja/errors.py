@@ -2,7 +2,7 @@
 
 import errno
 
-from coteja.language import _, join
+from coteja.language import Language, _, join, say
 
 UNEXPECTED = _("an unexpected fault: the service's log has the details")
 # The system words these in English, whatever the locale.
@@ -31,6 +31,9 @@ class CotejaError(Exception):
     def message(self) -> str:
         """What `str` gives, in a form that can still be translated."""
         return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str) else str(self)
+
+    def say(self, language: Language) -> str:
+        return say(self.message, language)
 
 
 class InputError(CotejaError):

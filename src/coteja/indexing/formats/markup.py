@@ -15,6 +15,7 @@ from coteja.indexing.formats import xml
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, ReadOptions, Source
 from coteja.indexing.formats.splicing import ExactEncoding, Splice
 from coteja.indexing.formats.text import read_head
+from coteja.indexing.formats.xml_faults import not_well_formed
 from coteja.language import _
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
@@ -150,9 +151,7 @@ class _Scanner:
         try:
             self.parser.Parse(data, not data)
         except expat.ExpatError as error:
-            raise self._error(
-                _("not well-formed XML: {cause}", cause=expat.ErrorString(error.code))
-            ) from None
+            raise self._error(not_well_formed(expat.ErrorString(error.code))) from None
         if self.kept is None:
             self._pass_on(self.last_tag - self.offset if data else len(self.pending))
         if len(self.pending) > MAX_RECORD_BYTES:

@@ -12,6 +12,7 @@ from lxml import etree
 from coteja.errors import InputError
 from coteja.indexing.formats.base import MAX_NESTING, MAX_RECORD_BYTES, Source
 from coteja.indexing.formats.text import named_encoding
+from coteja.indexing.formats.xml_faults import not_well_formed
 from coteja.language import _
 
 Element: TypeAlias = etree._Element
@@ -157,7 +158,7 @@ def _fault(error: etree.XMLSyntaxError, file: str) -> InputError:
     elif "encoding" in cause.lower():
         cause += _("; name the file's encoding with --encoding")
     return InputError(
-        _("not well-formed XML: {cause}", cause=cause),
+        not_well_formed(cause),
         file,
         _("line {number}", number=error.lineno or 1),
     )
