@@ -106,6 +106,6 @@ def _by_score(duplicates: Sequence[Duplicate]) -> list[Bar]:
     return _bars([(str(low), bands[low]) for low in range(min([LIKELY, *bands]), 100, BAND)])
 
 
-def _bars(counts: list[tuple[str, int]]) -> list[Bar]:
+def _bars(counts: Sequence[tuple[str, int]]) -> list[Bar]:
     most = max([1, *(count for _label, count in counts)])
     return [Bar(label, count, count / most) for label, count in counts]
