@@ -93,6 +93,8 @@ def test_a_failed_first_import_leaves_nothing_that_looks_loaded(settings, tmp_pa
     path = table(tmp_path, "a", 200)
     path.write_text(path.read_text(encoding="utf-8") + "\nb,person,,Soria", encoding="utf-8")
     assert invoke(settings, "import", path).is_refusal(path, "line 202")
-    for arguments in (["export"], ["serve", "--port", 0], ["backup", tmp_path / "copy"]):
+    # A service that writes asks for the file, and a cluster's reader waits for an index.
+    readers = [] if settings.opensearch else [["serve", "--read-only", "--port", 0]]
+    for arguments in (["export"], *readers, ["backup", tmp_path / "copy"]):
         assert run(settings, *arguments).is_refusal("no records here yet")
     assert verdicts(settings)["store"] == "fault"

@@ -90,8 +90,9 @@ def _end_with_service() -> None:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the service too, which ends us
-    with suppress(AttributeError, OSError):
-        os.nice(NICENESS)
+    if lower_priority := getattr(os, "nice", None):  # Windows has none
+        with suppress(OSError):
+            lower_priority(NICENESS)
     settings = msgspec.json.decode(sys.stdin.buffer.readline(), type=Settings)
     Thread(target=_end_with_service, daemon=True).start()
     run(settings, sys.argv[1])

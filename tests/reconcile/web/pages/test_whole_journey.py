@@ -65,7 +65,7 @@ def test_the_whole_journey(page, settings, tmp_path):
         page.set_input_files("#file", VICTIMS)
         victims = counted(page, "nuevos")
         assert victims == len([row for row in rows_of(VICTIMS)[1:] if row[0]])
-        page.click("button.primary")
+        page.get_by_role("button", name="Importar").click()
         click(page, "Continuar")
 
         page.click("header >> text=Cotejar")
