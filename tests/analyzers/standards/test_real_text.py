@@ -81,6 +81,19 @@ def test_a_reign_never_becomes_a_life(birth, heading):
 
 
 @pytest.mark.parametrize(
+    ("text", "birth", "heading"),
+    [
+        ("Gil, Luis, librero (1860 - 1885)", "1830", "Gil, Luis (1830-)"),
+        ("Gil, Luis, poeta (1860 - 1877)", "1860", "Gil, Luis (1860-1877)"),
+        ("Wilcox, Don", "1905", "Wilcox, Don (1905-)"),
+    ],
+)
+def test_the_record_tells_a_life_from_a_career(text, birth, heading):
+    findings = check_heading(text, "person", "estatales", Parts(birth=birth))
+    assert {finding.suggestion for finding in findings} == {heading}
+
+
+@pytest.mark.parametrize(
     ("type", "text", "certain"),
     [
         ("person", "Don Luis Pérez y Ruiz, 1850-1920", True),

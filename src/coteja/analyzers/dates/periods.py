@@ -20,6 +20,7 @@ _NAME_AND_YEARS = re.compile(r"[A-Z][A-Za-z]{2,9}\.?(?= \d{4}-(?:\d{4})?\.?$)", 
 _VAGUE = frozenset({"hedge", "century", "masked", "other", "hijri", "season"})
 _LAST_YEAR = 2200
 _LAST_HIJRI_YEAR = 1500
+_LONGEST_VAGUE_LIFE = 220  # years, from the start of a century to a death in the next but one
 _WIDE = 49  # years: half a century or more tells no birth or death
 
 
@@ -129,7 +130,8 @@ def _period(tokens: Sequence[Token]) -> Period | None:
         return Period(start, end + _WIDE, True, "activity")
     if wide == [True] and ("end" in before or before == {"dash"}):
         return Period(start - _WIDE, end, True, "activity")
-    if wide in ([False, True], [True, False]) and _meaning(tokens, kinds) is None:
+    one_life = end - start < _LONGEST_VAGUE_LIFE  # a body's centuries say when it began or ended
+    if wide in ([False, True], [True, False]) and one_life and _meaning(tokens, kinds) is None:
         return Period(None if wide[0] else start, None if wide[1] else end, True)
     approximate = not kinds.isdisjoint(_VAGUE) or after[-2:] == ["dash", "hedge"]
     if len(spans) == 1:

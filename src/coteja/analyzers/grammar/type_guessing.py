@@ -95,7 +95,7 @@ def _may_be_surnames(words: list[Word]) -> bool:
 def _is_family(head: list[Word], additions: list[list[Word]]) -> bool:
     if any(words[0].kinds & {"determiner", "house", "ranks"} for words in additions):
         return True
-    if len(head) > 3 and head[0].parts in (("la",), ("los",)):
+    if len(head) > 2 and head[0].parts in (("la",), ("los",)):
         head = head[1:]
     if len(head) < 2 or any("body" in word.kinds for word in head):
         return False

@@ -9,13 +9,17 @@ from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import province_named
 from coteja.analyzers.standards.parts import NO_PARTS, Parts
 from coteja.analyzers.standards.person_rules import seems_a_body
+from coteja.analyzers.standards.qualifier_rules import embedded_dates
 from coteja.analyzers.standards.qualifiers import DIGNITIES
 from coteja.analyzers.standards.reading import read
 from coteja.analyzers.standards.review import Review, if_sound, reread, review
+from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
 from coteja.analyzers.standards.writing import write
 from coteja.analyzers.text.folding import repair
 
+_CAREERS = ("activity", "office", *DIGNITIES)
+_YOUNGEST_AT_WORK = 12
 _USUAL_LIVES = range(45, 96)  # in years
 # What these object to may be right, so they are mended only where nothing else is to mend.
 _OPTIONAL = frozenset({"perhaps_honorific", "old_spelling"})
@@ -50,6 +54,8 @@ def check_heading(
         return list(filter(None, [chapter.finding("seems_a_body")]))
     heading, lacking = _completed(original, known)
     applied = {*chapter.errors, *chapter.warnings, *chapter.advice}
+    if known.birth and known.birth[:4] in tidy:  # a short life, and the record says so
+        applied.discard("career_dates")
     result = review(heading, applied - _OPTIONAL, guessing=False)
     mended = ["punctuation"] * (write(original) != text) + lacking + result.corrected
     if not mended and not _OPTIONAL.isdisjoint(result.remaining):
@@ -66,18 +72,27 @@ def check_heading(
 
 def _completed(heading: Heading, known: Parts) -> tuple[Heading, list[str]]:
     """The heading with what its record adds, and the rule that asks for that."""
-    if heading.type == "person" and heading.standard.name != "aranor":
-        span = heading.span
-        if (known.birth or known.death) and (not span or span.points[0].meaning != "life"):
-            dated = replace(known, qualifiers=()).added_to(heading)
-            dated = review(reread(dated), {"date_form"}).heading
-            return (dated, ["dates_not_in_heading"]) if dated.span else (heading, [])
+    wants_dates = heading.type == "person" and heading.standard.name != "aranor"
+    if wants_dates and (known.birth or known.death) and not _gives_a_life(heading, known):
+        dated = replace(known, qualifiers=()).added_to(heading)
+        dated = review(reread(dated), {"date_form"}).heading
+        return (dated, ["dates_not_in_heading"]) if dated.span else (heading, [])
     if heading.type == "place" and not heading.having("place", "former"):
         for place in known.qualifiers:
             if province := province_named(place):
                 placed = heading.but(items=(*heading.items, f"{province}, España"))
                 return review(placed, {"repeated_unit"}).heading, ["country_missing"]
     return heading, []
+
+
+def _gives_a_life(heading: Heading, known: Parts) -> bool:
+    """Beside a trade or a title, dates that begin well after the birth are those of a career."""
+    span = (embedded_dates(heading) or heading).span
+    if not span or span.points[0].meaning != "life":
+        return False
+    born = read_span(known.birth.partition("-")[0])
+    late = born and span.start and span.start.signed - born.points[0].signed >= _YOUNGEST_AT_WORK
+    return not (late and heading.having(*_CAREERS))
 
 
 def _is_borne_out(original: Heading, completed: Heading, known: Parts) -> bool:
@@ -93,7 +108,7 @@ def _is_borne_out(original: Heading, completed: Heading, known: Parts) -> bool:
         return all(point and str(point.year) in date for point, date in ends if date)
     # Beside a trade or a title, too few years may be a career, and a hundred only a century.
     years = span.end.signed - span.start.signed if span.start and span.end else _USUAL_LIVES[0]
-    return years in _USUAL_LIVES or not original.having("activity", "office", *DIGNITIES)
+    return years in _USUAL_LIVES or not original.having(*_CAREERS)
 
 
 def _told(keys: list[str], chapter: Chapter) -> list[Finding]:
@@ -104,5 +119,5 @@ def _told(keys: list[str], chapter: Chapter) -> list[Finding]:
 
 
 def _left(result: Review, chapter: Chapter, mended: list[str]) -> list[Finding]:
-    keys = [key for key in result.remaining if key not in mended and key not in chapter.notes]
+    keys = [key for key in result.remaining if key not in (*mended, *chapter.notes, "career_dates")]
     return list(filter(None, map(chapter.finding, keys)))

@@ -14,6 +14,7 @@ from coteja.analyzers.standards.reading import is_inverted_opening
 
 _LEVEL_MARK = re.compile(r" ?-- ?| > |(?<=[a-zñáéíóú]{5})(?: \. ?|\.)(?=[A-ZÁÉÍÓÚ][a-zñáéíóú]{3})")
 _DASH = re.compile(r" [-–—/] (?=(\w+))")
+_BRACKET = re.compile(r" \(([^()]*)\)")
 _INNER_BRACKET = re.compile(r" \(([^()]*)\)(?=\. )")
 _LONGEST_TOWN = 4  # words
 _FIRST_MODERN_YEAR = 1834
@@ -21,7 +22,9 @@ _FIRST_MODERN_YEAR = 1834
 
 def level_separator(heading: Heading) -> Heading | None:
     def stop(dash: re.Match[str]) -> str:
-        return ". " if kinds(dash[1]) & {"unit"} or is_a(dash[1], "generic_unit") else dash[0]
+        rest = dash.string[dash.end() :]
+        unit = opens_with(rest, "dependent_unit") or opens_with(rest, "generic_unit")
+        return ". " if unit or "unit" in kinds(dash[1]) else dash[0]
 
     return heading.mended(name=_DASH.sub(stop, _LEVEL_MARK.sub(". ", heading.name)).strip())
 
@@ -151,12 +154,14 @@ def loose_particulars(heading: Heading) -> Heading | None:
         return heading.but(name=". ".join(superiors), items=(*heading.items, unit))
     if not is_meeting(heading):
         return None
-    dated = f"{unit}, {heading.having('dates')[0]}" if heading.span else unit
+    dated = f"{unit}, {heading.span.points[0].year}" if heading.span else unit
     name, added = meetings.split_meeting(dated)
-    items = [item for item in split_qualifiers(", ".join(added)) if item not in heading.items]
+    flat = _BRACKET.sub(r", \1", ", ".join(added))
+    known = ("dates",) if heading.span else ()
+    items = [item for item in split_qualifiers(flat) if kind_of(item) not in known]
     if not items or not folded(name) or not unit.startswith(name):
         return None
-    return heading.but(name=". ".join([*superiors, name]), items=(*heading.items, *items))
+    return heading.but(name=". ".join([*superiors, name]), items=(*items, *heading.items))
 
 
 def meeting_number(heading: Heading) -> Heading | None:
@@ -218,7 +223,10 @@ def _unit(heading: Heading) -> str:
 
 def _number(text: str) -> int | None:
     words = plain_words(text)
-    return words[0].number if len(words) == 1 else None
+    if len(words) != 1:
+        return None
+    plural = plain_words(text.removesuffix("s")) if text.endswith("as") else words  # Terceras
+    return words[0].number or plural[0].number
 
 
 def _lacks_jurisdiction(heading: Heading) -> bool:

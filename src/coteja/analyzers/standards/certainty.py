@@ -16,6 +16,7 @@ from coteja.analyzers.standards.lexicon import (
     is_territory,
     kinds,
     may_be_spanish_forename,
+    replacement,
 )
 from coteja.analyzers.standards.qualifiers import EXALTED
 from coteja.analyzers.standards.review import Review
@@ -74,7 +75,7 @@ def _same_marks(text: str, heading: Heading) -> bool:
 def _has_one_reading(before: Heading, after: Heading) -> bool:
     """Known forenames, then a surname that is known, or alone, or tied to the next by `y`."""
     surnames = [word for word in after.name.split() if word[0].isupper()]
-    plain = is_spanish_surname(surnames[0]) or len(surnames) == 1 or " y " in after.name
+    plain = any(map(is_spanish_surname, surnames[:1])) or len(surnames) == 1 or " y " in after.name
     return len(readings(before)) == 1 and _is_spanish(after) and plain and len(surnames) <= 2
 
 
@@ -107,6 +108,11 @@ def _spells_all_out(before: Heading, after: Heading) -> bool:
     return full is not None and written(full[1]) == after.forenames
 
 
+def _drops_initials(before: Heading, after: Heading) -> bool:
+    """`S.A.` is never part of the name, as `Corp.` may be."""
+    return bool(replacement(before.name.removeprefix(after.name), "legal_form"))
+
+
 def _drops_a_trade(before: Heading, after: Heading) -> bool:
     gone = set(before.items) - set(after.items)
     return all(kinds(item.split()[0]) & {"occupation", "office", "rank"} for item in gone)
@@ -122,6 +128,7 @@ _SURE_IF: dict[str, Callable[[Heading, Heading], bool]] = {
         is_a(before.name.split()[0], "wide_feature") or after.type == "subject"
     ),
     "fuller_form": _spells_all_out,
+    "legal_form_dropped": _drops_initials,
     "noble_title": lambda before, after: all(map(title_variant, before.having("noble"))),
     "particle_first": lambda before, after: _is_spanish(after),
     "surplus_qualifier": _drops_a_trade,

@@ -1,10 +1,11 @@
 """Rules on what is said of a person: forms of address, titles, epithets and the special classes."""
 
 import re
+from collections.abc import Sequence
 
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.grammar.styles import split_styles
-from coteja.analyzers.grammar.word_kinds import personal_words, plain_words, written
+from coteja.analyzers.grammar.word_kinds import GIVEN, Word, personal_words, plain_words, written
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import (
     folded,
@@ -14,7 +15,7 @@ from coteja.analyzers.standards.lexicon import (
     replacement,
 )
 from coteja.analyzers.standards.qualifiers import DIGNITIES, EXALTED, kind_of, rank_of
-from coteja.analyzers.standards.reading import is_link
+from coteja.analyzers.standards.reading import is_link, read
 from coteja.analyzers.text.numerals import roman
 
 REGNAL = re.compile(r"(?P<name>[^,]+? (?=[IVX])X{0,3}(?:IX|IV|V?I{0,3}))(?: (?P<rest>.+))?")
@@ -28,9 +29,11 @@ _ALIAS = re.compile(r"^(?:alias|apodo|seudónimo|llamad[oa]):? ")
 
 def address(heading: Heading) -> Heading | None:
     """A dignity among the forms of address qualifies the name, and the others go."""
+    if heading.type == "family":
+        return _unaddressed_family(heading)
     bnmm = heading.standard.name == "bnmm"
     items = heading.without([] if bnmm else heading.having("courtesy")).items
-    styles, name = _unaddressed(heading.name, heading, surnames=bool(heading.forenames))
+    styles, name = _unaddressed(_unstyled(heading), heading, surnames=bool(heading.forenames))
     more, forenames = _unaddressed(heading.forenames, heading)
     told = {kind_of(item) for item in items}
     dignities = [s.lower() if " " not in s else s for s in styles + more if _is_dignity(s)]
@@ -237,6 +240,40 @@ def _is_called(name: str) -> bool:
     return is_forename(name.split()[0]) or bool(REGNAL.fullmatch(name))
 
 
+def _unaddressed_family(heading: Heading) -> Heading | None:
+    """`los Excmos. Sres. Condes de Haro`."""
+    words = heading.name.split()
+    styles = [at for at, word in enumerate(words[:-2]) if is_a(word, "courtesy")]
+    if heading.determiner or not styles:
+        return None
+    family = read(" ".join(words[styles[-1] + 1 :]), "family", heading.standard)
+    return family.but(items=(*family.items, *heading.items)) if family.determiner else None
+
+
+def _unstyled(heading: Heading) -> str:
+    """Without `Santo Padre` or `la difunta`; nor the `P.` of somebody who is in an order."""
+    words = heading.name.split()
+    if heading.forenames or len(words) < 3:
+        return heading.name
+    if words[0] == "P." and heading.having("order"):
+        return " ".join(["Padre", *words[1:]])
+    for count in range(min(4, len(words) - 2), 0, -1):
+        if is_a(" ".join(words[:count]), "style"):
+            return " ".join(words[count:])
+    return heading.name
+
+
+def _up_to_don(words: Sequence[Word]) -> int:
+    """How many stand before `D.` or `doña` and are no name, though no list knows them."""
+    for at, word in enumerate(words[:-2]):
+        if "don" in word.kinds or word.text == "D.":
+            called = at and words[at + 1].kinds & GIVEN and not is_link(words[at - 1].text)
+            return at if called else 0
+        if word.kinds & (GIVEN | {"initial"}):
+            break
+    return 0
+
+
 def _unaddressed(text: str, heading: Heading, surnames: bool = False) -> tuple[list[str], str]:
     """The styles that lead a text, and the rest. A saint's is left for `dignity_first`."""
     words = personal_words(text)
@@ -248,11 +285,13 @@ def _unaddressed(text: str, heading: Heading, surnames: bool = False) -> tuple[l
             styles, rest = styles[:at], words[sum(len(one.words) for one in styles[:at]) :]
             break
     named = [written(style.words) for style in styles if style.kind != "link"]
+    if not surnames and (count := _up_to_don(rest)):
+        named, rest = [*named, written(rest[:count]), "don"], rest[count + 1 :]
     if all(map(_is_dignity, named)):
         return [], text
     # With one word left, the address may be part of a pen name: Fray Mocho, Lord Byron.
     plain = is_a(named[-1], "courtesy") or is_a(named[-1], "address")
-    if len(rest) == 1 and text is heading.name and (heading.standard.name == "bnmm" or not plain):
+    if len(rest) == 1 and not heading.forenames and (heading.standard.name == "bnmm" or not plain):
         return [], text
     return named, written(rest)
 

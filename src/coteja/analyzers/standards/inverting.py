@@ -15,6 +15,7 @@ from coteja.analyzers.standards.lexicon import (
     is_spanish_forename,
     kinds,
     listed,
+    spanish_forename,
 )
 from coteja.analyzers.standards.qualifiers import EXALTED, kind_of
 from coteja.analyzers.standards.reading import INITIAL, is_link
@@ -57,6 +58,8 @@ def readings(heading: Heading) -> list[Heading | None]:
     if kin:
         return [under_last_word(first)]
     found: list[Heading | None] = [first, *map(entered, _other_boundaries(given, surnames))]
+    if len(surnames) == 1 and len(found) > 1 and _is_her_surname(given):
+        found.reverse()
     if heading.language or _is_prefixed(surnames):
         return found[: 1 if heading.language else 2]
     roman = heading.span and heading.span.points[0].before_christ
@@ -104,8 +107,11 @@ def _split(text: str) -> tuple[list[str], list[str]] | None:
 
 def _forenames_ahead(words: list[str]) -> int:
     """Those up to an initial, and the `de Loyola` of an Ignacio who has two surnames besides."""
-    if len(words) > 3 and is_a(" ".join(words[:2]), "patron"):
-        return 2
+    for count in (2, 3):
+        patron = all(map(is_link, words[: count - 1])) and len(words) > count + 1
+        patron = patron and (is_a(words[count - 1], "patron") or is_a(words[count - 1], "devotion"))
+        if patron and words[count][0].isupper():
+            return count
     return next((at for at, word in enumerate(words[:-1], 1) if INITIAL.fullmatch(word)), 0)
 
 
@@ -115,8 +121,17 @@ def _other_boundaries(given: list[str], surnames: list[str]) -> Iterator[int]:
     same_sex = is_feminine(folded(given[0])) == is_feminine(folded(first))
     if len(surnames) > 1 and is_forename(first) and same_sex and not _is_linked(surnames[:2]):
         yield len(given) + 1
-    if len(given) > 1 and "forename" not in kinds(last) and not INITIAL.search(last):
+    # With one surname left, Rodrigo in Lino Rodrigo Ruesca may well be the first of two.
+    lone = len(surnames) == 1 and not (is_a(last, "second_forename") or is_feminine(folded(last)))
+    if len(given) > 1 and (lone or "forename" not in kinds(last)) and not INITIAL.search(last):
         yield len(given) - 1 - sum(map(is_link, given[-3:-1]))
+
+
+def _is_her_surname(given: list[str]) -> bool:
+    """A man's name after a woman's, but for María: Caterina Albert Paradís."""
+    first, last = folded(given[0]), given[-1]
+    manly = is_spanish_forename(spanish_forename(last)) and spanish_forename(last).endswith("o")
+    return is_feminine(first) and first != "maria" and manly and not is_feminine(folded(last))
 
 
 def _is_linked(surnames: list[str]) -> bool:
@@ -166,7 +181,7 @@ def _may_have_surnames(heading: Heading) -> bool:
 def _is_whole(name: Name, text: str) -> bool:
     """Every word is a name or a link, as in no phrase and no Arabic chain of fathers."""
     words = text.split()
-    if any("lineage" in kinds(word) and word.islower() for word in words):
+    if "of" in words or any("lineage" in kinds(word) and word.islower() for word in words):
         return False
     named = all(
         not word[0].islower() or word[:2] in ("d'", "d’") or is_link(word) or _is_linked([word])

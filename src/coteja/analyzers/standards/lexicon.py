@@ -14,10 +14,11 @@ _OLD_LETTERS = (
     *(("th", "t"), ("chr", "cr"), ("y(?![aeiouáéíóú])", "i")),
 )
 _TION = re.compile(r"(?<=\w\w[cs]i)on$")
+_PATRONYMIC = re.compile(r"(?<=\w)[aeiou](?=(?:[^\Waeiouáéíóú]{1,3}|gu|qu)ez$)")  # Gálvez
 # The vowel with the accent in ecológico, hidráulica, geología and panadería.
 _STRESSED = re.compile(
     r"(?<=\w\w)[aeo](?=[ui]?[^aeiouy]{1,3}ic[oa]s?$)|(?<=\w\w)[iu](?=[^aeiouy]{1,3}ic[oa]s?$)"
-    r"|(?:(?<=log|nom)|(?<=graf|metr)|(?<=\w{4}er))i(?=as?$)|i(?=cul[oa]s?$)"
+    r"|(?:(?<=log|nom)|(?<=graf|metr)|(?<=\w{4}er))i(?=as?$)|i(?=(?:cul|sim)[oa]s?$)"
 )
 _ACCENTED = str.maketrans("aeiou", "áéíóú")
 _UNACCENTED = str.maketrans("áéíóúü", "aeiouu")
@@ -94,6 +95,7 @@ def with_accents(word: str) -> str:
     known = accented(word)
     if known == word and not is_a(word, "spelling"):
         known = _accented_words().get(word.lower(), "").capitalize() or _TION.sub("ón", word)
+        known = _PATRONYMIC.sub(lambda vowel: vowel[0].translate(_ACCENTED), known)
     return known
 
 

@@ -13,7 +13,9 @@ from coteja.analyzers.standards.reading import split_particle
 from coteja.analyzers.standards.surname_rules import needs_conjunction
 from coteja.analyzers.text.folding import repair
 
-_TERRITORY = re.compile(r"(?:^|\(|, )(?:provincia|prov\.|comunidad autónoma) de ", re.IGNORECASE)
+_TERRITORY = re.compile(
+    r"(?:^|^la |\(|, )(?:provincia|prov\.|comunidad autónoma) de ", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, kw_only=True)

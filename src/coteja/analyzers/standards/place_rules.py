@@ -32,6 +32,8 @@ def kind_in_name(heading: Heading) -> Heading | None:
     if not found:
         return None
     kind, name = found["kind"].lower(), found["name"]
+    if is_a(kind, "community_style") and is_a(replacement(name, "official") or name, "community"):
+        kind = "comunidad autónoma"
     settlement = is_a(kind, "settlement")
     described = found["kind"].islower() or any(map(_UNIT_LABEL.search, heading.items))
     divided = is_a(kind, "division") or (described and (settlement or kind == "barrio"))
@@ -53,14 +55,16 @@ def kind_in_name(heading: Heading) -> Heading | None:
 def loose_place(heading: Heading) -> Heading | None:
     """`Parroquia de San Lorenzo, Huesca`: what follows the name is where it is."""
     name, *units = heading.name.split(", ")
-    if not 0 < len(units) <= _MOST_UNITS or heading.having("place") or ". " in units[-1]:
+    if not 0 < len(units) <= _MOST_UNITS or ". " in units[-1]:
+        return None
+    local = opens_with(name, "local_body") or opens_with(name, "religious_house")
+    if heading.having("place") and not local:
         return None
     if not all(unit[0].isupper() and len(unit.split()) <= _LONGEST_UNIT for unit in units if unit):
         return None
     last = _UNIT_LABEL.sub("", units[-1])
     listed = " y " in units[-1] and not is_a(last, "community")
     known = is_territory(last) or replacement(last, "seat")
-    local = opens_with(name, "local_body") or opens_with(name, "religious_house")
     if listed or not (known or local or heading.places(last)) or is_a(name, "dignifier"):
         return None
     return heading.but(name=name, items=(", ".join(units), *heading.items))

@@ -7,6 +7,7 @@ from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.changes import missing_words
 from coteja.analyzers.standards.findings import LONGEST_HEADING, NO_NAME, Finding, is_name
 from coteja.analyzers.standards.heading import Gazetteer, Heading, no_places
+from coteja.analyzers.standards.lexicon import is_a
 from coteja.analyzers.standards.parts import NO_PARTS, Parts
 from coteja.analyzers.standards.reading import read
 from coteja.analyzers.standards.review import Review, if_sound, reread, review
@@ -102,5 +103,8 @@ def _other_readings(
         return ()
     chapter = heading.standard.chapters["person"]
     texts = [review(heading.but(reading=n), applied).text for n in range(1, _MOST_READINGS)]
+    said = [word for step in result.steps for word in missing_words(*step[1:])]
+    if any(is_a(word, "religious") for word in said) and result.heading.particle:
+        texts.append(review(heading.but(direct=True), applied).text)
     others = (chapter.finding("other_reading", t) for t in dict.fromkeys(texts) if t != result.text)
     return tuple(filter(None, others))

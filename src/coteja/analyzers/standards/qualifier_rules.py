@@ -124,14 +124,15 @@ def qualifier_case(heading: Heading) -> Heading | None:
         kind = kind_of(item)
         if kind == "saint":
             item = replacement(item, "saint") or item
+        first, _, rest = item.partition(" ")
+        if kind == "noble" and rest and (number := read_ordinal(first)):
+            item = f"{roman(number)} {rest}"
         if heading.standard.name == "bnmm" and kind != "activity":
             return capital(item) if kind in EXALTED else item
         if item.endswith(".") or kind not in titles | {"activity", "attribute", "former"}:
             return item
         words = item.split()
-        place = 0
-        if len(words) > 1 and (number := read_ordinal(words[0])):
-            words[0], place = roman(number) if kind == "noble" else words[0], 1
+        place = 1 if len(words) > 1 and read_ordinal(words[0]) else 0
         if words[place].istitle() or (folded(words[place]) == rank_of(item) and kind in titles):
             words[place] = words[place].lower()
         return " ".join(words)

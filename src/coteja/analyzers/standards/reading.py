@@ -128,10 +128,15 @@ def _kin_joined(pieces: list[str]) -> list[str]:
 def _are_forenames(piece: str, entry: str) -> bool:
     """As the grammar says, with the benefit of the doubt for `Ramón Gil, Eufronio`."""
     kind, words, surnames = kind_of(piece), personal_words(piece), personal_words(entry)
+    if piece == "Don" and " " not in entry and not is_forename(entry):  # Wilcox, Don
+        return True
     if kind in ("dates", "number", "courtesy", "saint", "relation") or not (words and surnames):
         return False
     first = entry.partition(" ")[0]
-    if _is_remark(piece) and _opens_with_forename(surnames):
+    phrase = len(words) > 2 and not any(word.kinds & (GIVEN | {"initial"}) for word in words)
+    if (phrase or _is_remark(piece)) and _opens_with_forename(surnames):
+        return False
+    if piece.islower() and not entry.islower() and not is_forename(words[0].text):
         return False
     if are_forenames(words, surnames):
         return True

@@ -126,6 +126,8 @@ def inner_acronym(heading: Heading) -> Heading | None:
 
 
 def accents(heading: Heading) -> Heading | None:
+    if heading.forenames and is_a(heading.forenames.split()[0], "foreign_forename"):
+        return None
     return _each_word(
         heading, lambda word: accented(word) if is_a(word, "always_accented") else word
     )
