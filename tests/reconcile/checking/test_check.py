@@ -182,12 +182,13 @@ def test_strict_passes_a_clean_file(authority, cli):
     assert (result.exit_code, result.stdout) == (0, "id,name,rule,severity,message,suggestion\n")
 
 
-def test_what_holds_for_most_records_is_said_once(authority, cli):
+def test_what_holds_for_many_records_is_said_once(authority, cli):
     add(authority, *(person(f"p{n}", f"Gil, Ana ({'a' * n}b)", birth="") for n in range(1, 31)))
-    add(authority, person(), Record("c", "corporate", "Casino de Jaca"))
+    add(authority, *(person(f"q{n}", f"Gil, Eva ({1800 + n}-)", birth="") for n in range(40)))
+    add(authority, Record("c", "corporate", "Casino de Jaca"))
     rows = report(cli("check", "--lang", "en"))
     assert [(row["id"], row["rule"]) for row in rows] == [("", "ISAAR 5.2.1"), ("c", "ISAAR 5.2.1")]
-    assert "30 of 31" in rows[0]["message"]
+    assert "30 of 70" in rows[0]["message"]
     assert len(report(cli("check", "--rule", "ISAAR 5.2.1"))) == 31
 
 

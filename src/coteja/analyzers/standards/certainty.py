@@ -7,10 +7,12 @@ from functools import cache
 from coteja.analyzers.grammar.fuller_forms import spell_out
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.grammar.word_kinds import personal_words, written
+from coteja.analyzers.standards.changes import missing_words
 from coteja.analyzers.standards.dignity_rules import REGNAL, is_name_in_religion, title_variant
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.inverting import is_spanish_surname, readings
 from coteja.analyzers.standards.lexicon import (
+    accented,
     is_a,
     is_forename,
     is_territory,
@@ -27,6 +29,7 @@ from coteja.analyzers.wordlists import read_rows
 _NAME = re.compile(r"[^\W\d_](?:[^\W\d_]|[-'’·., ])*")
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _BRACKETED = re.compile(r"\(.*\)")
+_LONE_DATE = re.compile(r"\d{3,4}(?:-\d\d){0,2}")
 _ENGLISH = re.compile(r"\b(?:of|the)\b")
 
 
@@ -63,7 +66,18 @@ def _is_understood(text: str, heading: Heading) -> bool:
     foreign = heading.standard.name != "bnmm" and any(map(_ENGLISH.search, heading.items))
     if loose or trades or foreign or not (heading.forenames or direct):
         return False
+    if _may_be_direct(heading) or any(item.endswith(".") for item in heading.having("saint")):
+        return False
+    if any(map(_LONE_DATE.fullmatch, heading.items)):  # a birth, a death or a mention?
+        return False
     return bool(_NAME.fullmatch(heading.entry)) and _same_marks(text, heading)
+
+
+def _may_be_direct(heading: Heading) -> bool:
+    """In `Fernando de Aguilar, Granada`, what follows the comma is no forename."""
+    first, *others = heading.name.split()
+    called = any(is_forename(word) or "." in word for word in heading.forenames.split())
+    return bool(heading.forenames and others) and is_forename(first) and not called
 
 
 def _same_marks(text: str, heading: Heading) -> bool:
@@ -76,7 +90,9 @@ def _has_one_reading(before: Heading, after: Heading) -> bool:
     """Known forenames, then a surname that is known, or alone, or tied to the next by `y`."""
     surnames = [word for word in after.name.split() if word[0].isupper()]
     plain = any(map(is_spanish_surname, surnames[:1])) or len(surnames) == 1 or " y " in after.name
-    return len(readings(before)) == 1 and _is_spanish(after) and plain and len(surnames) <= 2
+    spelt = all(accented(word) == word for word in after.forenames.split())
+    plain = plain and spelt and len(surnames) <= 2
+    return len(readings(before)) == 1 and _is_spanish(after) and plain
 
 
 def _is_spanish(heading: Heading) -> bool:
@@ -108,6 +124,17 @@ def _spells_all_out(before: Heading, after: Heading) -> bool:
     return full is not None and written(full[1]) == after.forenames
 
 
+def _has_one_expansion(before: Heading, after: Heading) -> bool:
+    """A word that was merely cut may be either number: `Serv.` is Servicio or Servicios."""
+    if before.type == "corporate" and is_a(before.name.split()[0], "courtesy"):
+        return False  # Dr. Oetker is a brand
+    return not any(
+        word.endswith(".") and replacement(word, kind) and not is_a(word, "courtesy")
+        for word in missing_words(before, after)
+        for kind in ("abbreviation", "by_position", "personal_abbreviation")
+    )
+
+
 def _drops_initials(before: Heading, after: Heading) -> bool:
     """`S.A.` is never part of the name, as `Corp.` may be."""
     return bool(replacement(before.name.removeprefix(after.name), "legal_form"))
@@ -119,6 +146,7 @@ def _drops_a_trade(before: Heading, after: Heading) -> bool:
 
 
 _SURE_IF: dict[str, Callable[[Heading, Heading], bool]] = {
+    "abbreviation": _has_one_expansion,
     "address": lambda before, after: " " in after.entry,
     "capitals": _knows_every_word,
     "date_form": _keeps_its_dates,

@@ -170,6 +170,8 @@ def _may_have_surnames(heading: Heading) -> bool:
     if len(words) < 2 or REGNAL.fullmatch(heading.name) or kind_of(heading.name) != "place":
         return False
     article = is_a(words[0], "article") and "." not in words[0]
+    if len(words) == 2 and is_a(words[0], "prefix"):  # Abu Dawud
+        return False
     if article or is_a(words[0], "courtesy") or INITIAL.fullmatch(words[-1]):
         return False
     if not all("forename" in kinds(word) for word in words):

@@ -14,7 +14,7 @@ from coteja.analyzers.text.numerals import read_ordinal, roman
 
 _MEETING_ORDER = ("number", "dates", "place")
 _LONGEST_LIFE = 125
-_SHORTEST_WORKING_LIFE = 18
+_SHORTEST_WORKING_LIFE = 22
 _TITLES = DIGNITIES | {"office", "relation"}
 _MAY_HOLD_DATES = ("place", "activity")
 # As reference works give it: Moguer, 1881 - San Juan, 1958.
@@ -129,7 +129,8 @@ def qualifier_case(heading: Heading) -> Heading | None:
             item = f"{roman(number)} {rest}"
         if heading.standard.name == "bnmm" and kind != "activity":
             return capital(item) if kind in EXALTED else item
-        if item.endswith(".") or kind not in titles | {"activity", "attribute", "former"}:
+        english = item.endswith(".") or is_a(item, "english_address")
+        if english or kind not in titles | {"activity", "attribute", "former"}:
             return item
         words = item.split()
         place = 1 if len(words) > 1 and read_ordinal(words[0]) else 0

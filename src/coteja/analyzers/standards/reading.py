@@ -11,7 +11,7 @@ from coteja.analyzers.grammar.outline import Piece, outline_of
 from coteja.analyzers.grammar.styles import split_styles
 from coteja.analyzers.grammar.word_kinds import GIVEN, Word, personal_words, written
 from coteja.analyzers.standards.heading import Heading
-from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, kinds
+from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, is_territory, kinds
 from coteja.analyzers.standards.qualifiers import DIGNITIES, is_kinsmans, kind_of, split_qualifiers
 from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import Standard
@@ -150,7 +150,8 @@ def _is_remark(piece: str) -> bool:
     """What follows a whole name, though it has a capital: `S.J.`, `OSB Valladolid`, `Orden de…`."""
     first = piece.split()[0]
     order = "order" in (kind_of(piece), kind_of(first))
-    return order or "body" in kinds(first) or (" " in piece and is_a(first, "common_noun"))
+    place = is_territory(piece) and not is_forename(piece)
+    return order or place or "body" in kinds(first) or (" " in piece and is_a(first, "common_noun"))
 
 
 def _opens_with_forename(words: Sequence[Word]) -> bool:

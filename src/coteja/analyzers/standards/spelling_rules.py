@@ -10,6 +10,7 @@ from coteja.analyzers.grammar.legal_forms import split_legal_form
 from coteja.analyzers.grammar.levels import split_levels
 from coteja.analyzers.grammar.word_kinds import STOPS, personal_words, plain_words, written
 from coteja.analyzers.standards.heading import Heading, Rule, capital
+from coteja.analyzers.standards.inverting import is_spanish_surname
 from coteja.analyzers.standards.lexicon import (
     accented,
     folded,
@@ -138,7 +139,10 @@ def old_spelling(heading: Heading) -> Heading | None:
     first = (heading.forenames or heading.name).split()[0]
     if heading.type == "person" and not may_be_spanish_forename(modernised(first)):
         return None
-    return _each_word(heading, lambda w: w if is_a(w, "foreign_forename") else modernised(w))
+    mended = _each_word(heading, lambda w: w if is_a(w, "foreign_forename") else modernised(w))
+    if mended and heading.forenames and mended.name == heading.name:  # Hensley, Sophia
+        return mended if any(map(is_spanish_surname, heading.name.split())) else None
+    return mended
 
 
 def _each_word(heading: Heading, mend: Callable[[str], str]) -> Heading | None:

@@ -21,7 +21,9 @@ def official_name(heading: Heading) -> Heading | None:
 
     if spanish := _with_units(heading, in_spanish):
         return spanish
-    if not any(item.endswith(_SPAIN) for item in heading.items):
+    if heading.standard.name == "aranor" or not any(
+        item.endswith(_SPAIN) for item in heading.items
+    ):
         return None
     mended = _with_units(heading, lambda units: list(map(official, units))) or heading
     current = heading.type == "place" and not heading.having("former")

@@ -31,7 +31,10 @@ class Line(NamedTuple):
 
 
 class General(NamedTuple):
-    """What is true, in the same words, of most records of a type."""
+    """What is true, in the same words, of half the headings of a type or a tenth of its records.
+
+    A heading's fault needs a look at that heading; what a record lacks is the same in all.
+    """
 
     finding: Finding
     found: int
@@ -72,7 +75,8 @@ class Report:
             self.db.executemany(
                 "INSERT INTO general SELECT type, key, gaps, body, count(*), ?2 FROM findings"
                 " WHERE type = ?1 AND suggestion = '' GROUP BY key, gaps"
-                f" HAVING count(*) >= {_FEWEST_SAID_ONCE} AND 2 * count(*) > ?2",
+                f" HAVING count(*) >= {_FEWEST_SAID_ONCE}"
+                " AND iif(gaps = '{}', 2, 10) * count(*) > ?2",
                 counts.items(),
             )
 
@@ -128,5 +132,5 @@ class Report:
 
 def _row(record: Record, found: Finding) -> tuple[object, ...]:
     told = (found.key, found.severity, found.rule, found.suggestion, found.certain)
-    encoded = map(msgspec.json.encode, (found.values, found))
+    encoded = (msgspec.json.encode(found.values).decode(), msgspec.json.encode(found))
     return record.id, record.name, record.type, *told, *encoded

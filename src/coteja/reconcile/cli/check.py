@@ -76,7 +76,7 @@ def _check(
         counts, certain, general = report.tally(), report.certain_headings(), report.general()
     tell(_("Errors: {error:,}. Warnings: {warning:,}.", **counts))
     if general:
-        tell(_("A row with no id holds for most records: --rule lists them."))
+        tell(_("A row with no id holds for many records: --rule lists them."))
     if certain:
         tell(_("Headings that --fix is certain of: {count:,}.", count=certain))
     return any(counts.values())
