@@ -15,6 +15,8 @@ RelationCategory = Literal["hierarchical", "temporal", "family", "associative", 
 # What the target is to this record, where that has a direction.
 RelationRole = Literal["superior", "subordinate", "predecessor", "successor", ""]
 
+FIXED_TO = " → "  # in the note of an event, between a heading and its correction
+
 
 class Part(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     """Empty fields are left out of the JSON, and a misspelt one is an error."""
@@ -172,6 +174,12 @@ class Record(Part):
             for text in self.variants
             for form in [known for known in self.forms if known.text == text] or [NameForm(text)]
         ]
+
+    def former_headings(self) -> list[str]:
+        """The variants that were its heading until a standard's correction was applied."""
+        notes = [event.note for event in self.control.events] if self.control else []
+        former = {note.partition(FIXED_TO)[0] for note in notes if FIXED_TO in note}
+        return [name for name in self.variants if name in former]
 
     def place_names(self) -> list[str]:
         """The main place, then the others."""

@@ -9,13 +9,13 @@ from typing import Literal
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.record import Record
+from coteja.indexing.record import FIXED_TO, Record
 from coteja.indexing.store import decisions, pairs
 from coteja.indexing.store.queries import RecordQueries
 from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.checking.holders import Holders
-from coteja.reconcile.checking.records import FIXED_TO, heading_findings
+from coteja.reconcile.checking.records import heading_findings
 from coteja.reconcile.checking.selection import under_rules
 from coteja.reconcile.checking.whole_file import check_each
 from coteja.reconcile.editing.editor import Editor

@@ -17,8 +17,6 @@ from coteja.reconcile.checking.faults import Fault, cited
 from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.checking.marc import marc_faults
 
-# In the note of a fix, after the former heading. That stays as a variant, and is no fault.
-FIXED_TO = " → "
 # Places and subjects are outside ISAAR(CPF).
 _DESCRIBED_TYPES = ("person", "family", "corporate")
 
@@ -52,8 +50,7 @@ def heading_findings(record: Record, rules: RuleSet) -> list[Finding]:
 
 def _name_faults(record: Record) -> Iterator[Fault]:
     seen = {record.name.casefold()}
-    events = record.control.events if record.control else []
-    former = {event.note.partition(FIXED_TO)[0] for event in events if FIXED_TO in event.note}
+    former = record.former_headings()  # kept on purpose
     for variant in (name for name in record.variants if name not in former):
         if record.type == "person" and _letters(variant) == _letters(record.name):
             yield Fault("trivial_variant", variant)
