@@ -103,7 +103,7 @@ def test_the_record_tells_a_life_from_a_career(text, birth, heading):
         ("corporate", "Harinas Soto SA", True),
         ("place", "Carolina, La (Jaén)", True),
         ("person", "Pedro Martín Gil", False),  # two readings
-        ("person", "Fernando de Aguilar, Calatayud (1582)", False),
+        ("person", "Fernando de Aguilar, Calatayud, 1582-1640", False),
         ("person", "Ahmed Asmi Efendi", False),
         ("person", "De la Rey, Jacoba Elizabeth", False),
         ("person", "OLANETA RUIZ, JOSE", False),  # capitals may hide an accent
