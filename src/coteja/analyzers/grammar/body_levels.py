@@ -18,6 +18,7 @@ _ORGAN_STARTS = {organ.split()[0] for organ in _ORGANS}
 _LONGEST_ORGAN = max(organ.count(" ") for organ in _ORGANS) + 1
 _HEADS = _UNITS | _ORGAN_STARTS | words_of_kind("body")
 _LINKS = PARTICLE + ADDRESS
+_SWAPPED = str.maketrans(PLAIN + SUPERIOR, SUPERIOR + PLAIN)
 
 
 def unit_first(words: Words, roles: str) -> tuple[Words, str]:
@@ -31,6 +32,8 @@ def unit_first(words: Words, roles: str) -> tuple[Words, str]:
         if words[first] not in _SUPERIORS or not (unit := _unit_after(words, roles, first)):
             return words, roles
         roles, first = roles[:unit].replace(PLAIN, SUPERIOR) + roles[unit:], unit
+    elif _is_unit_first(words[roles.index(SUPERIOR)], words[first]):
+        return words, roles.translate(_SWAPPED)
     end = roles.rfind(PLAIN) + 1
     return (
         words[first:end] + words[:first] + words[end:],
@@ -57,6 +60,13 @@ def body_of_organ(words: Words, roles: str) -> tuple[Words, str] | None:
 
 def is_kind_of_body(word: str) -> bool:
     return word in _HEADS or word in _SUPERIORS
+
+
+def _is_unit_first(upper: str, lower: str) -> bool:
+    """`Facultad de Derecho. Universidad de Oñate` was written from the bottom up."""
+    return (
+        upper in _UNITS and upper not in _SUPERIORS and lower in _SUPERIORS and lower not in _UNITS
+    )
 
 
 def _superior_after(words: Words, roles: str, first: int) -> int:

@@ -85,6 +85,11 @@ def run_together(form: Form) -> str:
     return word_sound("".join([word for word, role in named if role != FORM]))
 
 
+def initial_of(form: Form) -> str:
+    """The sound of the first letter as written: Henry has an H, though it is silent."""
+    return word_sound(form.words[layout_of(form.roles).core[0]][0])
+
+
 def acronym_of(form: Form) -> str:
     """The initials of a body's name, if it is long enough to have them."""
     core = layout_of(form.roles).core
@@ -132,7 +137,7 @@ def keys_of(entry: Entry, sounds: set[str]) -> list[str]:
             scoped.append(ordinal_key(form.ordinal))
         if entry.type == "person":
             if 0 < (surname := layout_of(form.roles).forenames) < len(core):
-                scoped.append(pair_key(core[0][0], core[surname]))  # J. García finds García, Juan
+                scoped.append(pair_key(initial_of(form), core[surname]))  # J. García finds Juan
         elif entry.type == "corporate":
             if letters := acronym_of(form):
                 scoped += acronym_key(letters), acronym_key(form.words[0][:2] + letters[1])

@@ -12,7 +12,7 @@ from coteja.reconcile.matching.inquiry import Inquiry
 
 # A match must be this many times as likely as the runner-up, however low the threshold is set.
 LEAD = 3
-CERTAIN_SCORE = 99.0
+CERTAIN_SCORE, VARIANT_SCORE = 99.0, 90.0  # the least for a heading, and a variant, typed exactly
 # The gold sets leave out most queries that merely repeat a record's name, so the model doubts those
 # too much. This scales the odds of "none of them"; namesakes keep their shares of the rest.
 # Fitting on such queries instead left "Miguel de Cervantes" unmatched in a small file.
@@ -116,6 +116,8 @@ def _favour_the_certain(candidates: list[Candidate], inquiry: Inquiry) -> None:
     chosen = certain[0]
     chosen.certainty = certain[1]
     score = max(chosen.score, CERTAIN_SCORE)
+    if chosen.certainty in ("by_exact_variant", "by_number"):
+        score = VARIANT_SCORE + chosen.score * (1 - VARIANT_SCORE / 100)
     if chosen.certainty == "by_id":
         score, chosen.conflicts = 100.0, ["deprecated"] if chosen.entry.deprecated else []
     others = 100 - chosen.score

@@ -87,7 +87,7 @@ class _Plan:
         for at in layout.notes[:MAX_WORDS]:
             self._add_if_rare(form.sounds[at], 0.5)
         if lexicon.type == "person":
-            self._add_initial(core, layout.forenames)
+            self._add_initial(keys.initial_of(form), core, layout.forenames)
         elif lexicon.type == "corporate":
             self._add_acronyms(form)
             if SUPERIOR in layout.core_roles:
@@ -192,14 +192,14 @@ class _Plan:
                     self._add(keys.pair_key(*halves), weight(sound))
                     self._add_part([*core[:at], *halves, *core[at + 1 :]])
 
-    def _add_initial(self, core: list[str], surname: int) -> None:
+    def _add_initial(self, initial: str, core: list[str], surname: int) -> None:
         """`J. García` is any J among the Garcías; `Juan García` may be the one that has just J."""
         if 0 < surname < len(core):
-            abbreviated = len(core[0]) == 1
+            abbreviated = core[0] == initial
             if abbreviated or self.lexicon.counts.get(core[surname], 0) <= MAX_POSTINGS:
-                self._add(keys.pair_key(core[0][0], core[surname]), 2)
+                self._add(keys.pair_key(initial, core[surname]), 2)
             if not abbreviated:
-                self._add_part([core[0][0], *core[1:]])
+                self._add_part([initial, *core[1:]])
 
     def _add_acronyms(self, form: Form) -> None:
         if letters := keys.acronym_of(form):

@@ -15,8 +15,10 @@ from coteja.reconcile.matching.retrieval import MAX_FORMS
 # Promise is in log odds, with the coefficients that ranked the gold sets' right records best.
 ASKED_SHARE, HELD_SHARE, SPELLING, FOUND_FIRST = 7.3, 2.5, 4.4, 1.4
 SAME_PLACE, SAME_NOTE, SAME_ORDINAL, SAME_YEAR = 4.0, 3.3, 2.8, 1.5
+INITIAL, NOTED = 0.7, 0.5  # the closeness of an initial, and the share of a name's qualifiers
 LAG = 6.0  # how far behind the most promising entry another may be
 MAX_WEIGHED = 9
+ALWAYS_WEIGHED = 2  # of the engine's first, which has keys that a glance misses, such as acronyms
 NAMESAKE = ASKED_SHARE + HELD_SHARE + SPELLING - 0.5  # all of these are weighed, however many
 
 
@@ -27,11 +29,13 @@ def shortlist(inquiry: Inquiry, found: list[list[Entry]]) -> list[Profile]:
         return list(map(held, found[0]))
     promises = promising(inquiry, found)
     least = promises[0][0] - LAG if promises else 0
+    firsts = [entry.id for entry in found[0][:ALWAYS_WEIGHED]]
     return [
         profile
         for at, (promise, profile) in enumerate(promises)
         if (at < MAX_WEIGHED and promise >= least)
         or promise >= NAMESAKE
+        or profile.entry.id in firsts
         or _is_named(inquiry, profile.entry)
     ]
 
@@ -69,9 +73,9 @@ class _Glance:
         best = 0.0
         for text, reading_of in self._names:
             for side in held.sides:
-                taken, asked_share, held_share = 0, 0.0, 0.0
-                for sound, weight in zip(side.core.sounds, side.core.weights, strict=False):
-                    if (hit := reading_of(sound) or reading_of(sound[:1])) and not taken & hit[0]:
+                core, taken, asked_share, held_share = side.core, 0, 0.0, 0.0
+                for word, sound, weight in zip(core.words, core.sounds, core.weights, strict=False):
+                    if (hit := reading_of(sound) or reading_of(word[0])) and not taken & hit[0]:
                         taken |= hit[0]
                         asked_share += hit[1]
                         held_share += hit[2] * weight
@@ -97,11 +101,23 @@ class _Glance:
 
 def _reach(side: Side, lexicon: Lexicon) -> dict[str, tuple[int, float, float]]:
     """For each sound that a word may stand for: its bit, its share of the name, their closeness."""
-    reach, total = {}, sum([w * w for w in side.core.weights]) or 1
-    for at, (sound, weight) in enumerate(zip(side.core.sounds, side.core.weights, strict=True)):
+    core, reach = side.core, {}
+    total = sum([weight * weight for weight in core.weights]) or 1
+    last, last_share = "", 0.0
+    for at, (word, sound, weight) in enumerate(
+        zip(core.words, core.sounds, core.weights, strict=True)
+    ):
         bit, share = 1 << at, weight * weight / total
         for other, closeness in lexicon.options(sound):
             if other not in reach:
                 reach[other] = bit, share * closeness, closeness
-        reach[sound] = (bit, share, 1.0) if len(sound) > 1 else (bit, share, 0.7)
+        if len(word) == 1:
+            reach[word] = reach[sound] = bit, share, INITIAL
+        else:
+            reach[sound] = bit, share, 1.0
+        if at:  # written as one word
+            reach[last + sound] = bit | bit >> 1, last_share + share, 1.0
+        last, last_share = sound, share
+    for at, sound in enumerate(side.notes.sounds, len(core.sounds)):  # may be another of its names
+        reach.setdefault(sound, (1 << at, NOTED / len(side.notes.sounds), 1.0))
     return reach

@@ -13,6 +13,7 @@ Kind = (
     Literal["same", "sound", "ending", "initial", "spelling", "joined", "acronym", "gender"] | Link
 )
 LEAST_SIMILARITY = 0.58
+_VOWELS = frozenset("aeiouy")
 _CLOSENESS: dict[Link, float] = {
     "own": 1.0,
     "old_form": 0.92,
@@ -46,6 +47,8 @@ class WordComparer:
         if len(left) == 1 or len(right) == 1:
             same = left[0] == right[0] or left_sound[0] == right_sound[0]
             return Likeness(0.55, "initial") if same else None
+        if not personal and (_is_skeleton(left, right) or _is_skeleton(right, left)):
+            return Likeness(0.62, "abbreviation")
         spelt = _by_spelling(left, left_sound, right, right_sound, personal)
         if (spelt or link) and not personal and self.equivalents.contrast(left_sound, right_sound):
             return None
@@ -83,7 +86,18 @@ def similarity(left: str, left_sound: str, right: str, right_sound: str) -> floa
         OSA.normalized_similarity(left, right), OSA.normalized_similarity(left_sound, right_sound)
     )
     lenient = OSA.normalized_similarity(loose(left_sound), loose(right_sound))
-    return min(max(strict, 0.4 * strict + 0.6 * lenient), 0.95)
+    return min(blended(strict, lenient), 0.95)
+
+
+def blended(strict: float, lenient: float) -> float:
+    return strict if strict > lenient else 0.4 * strict + 0.6 * lenient
+
+
+def _is_skeleton(short: str, long: str) -> bool:
+    """A few of its consonants: Cm. for Comarca, Pcl. for Provincial."""
+    if len(short) > 4 or len(long) < 7 or short[0] != long[0] or not _VOWELS.isdisjoint(short):
+        return False
+    return LCSseq.similarity(short, long) == len(short)
 
 
 def _is_contraction(short: str, long: str) -> bool:
