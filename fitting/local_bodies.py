@@ -64,9 +64,8 @@ def _around(town: Record, population: Population) -> Iterator[Entity]:
     for unit in {province, chance.choice(TOWNS)} if chance.random() < 0.2 else {province}:
         cited = [name, name, f"{name} ({unit})", f"{name}, {unit}", f"{name} (España)"]
         yield Entity("place", f"{name} ({unit}, España)", cited)
-    if chance.random() < 0.3:
-        kind = chance.choice(("provincia", "diócesis", "comarca"))
-        cited = [f"{kind.capitalize()} de {name}", f"{name} ({kind})"]
+    for kind in chance.sample(("provincia", "diócesis", "comarca"), chance.choice((0, 1, 1, 2))):
+        cited = [f"{kind.capitalize()} de {name}"] * 2 + [f"{name} ({kind})"]
         yield Entity("place", f"{name} ({kind}, España)", cited)
     for kind in chance.sample(BODIES, 2):
         body = f"{kind} de {name}"

@@ -83,6 +83,7 @@ class Population:
             (replace(later, first=kin.second, second=kin.first), 1),
             (replace(later, given=feminine if kin.given.endswith("o") else other.given), 2),
             (replace(later, town=other.town), 1),  # a namesake
+            (replace(other, given=kin.given), 3),  # no kin at all
         ]
         people, weights = zip(*options, strict=True)
         relative: Person = self.chance.choices(people, weights)[0]

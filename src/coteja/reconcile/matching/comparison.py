@@ -153,7 +153,7 @@ def rank_among(comparisons: Sequence[Comparison], field: Sequence[Comparison]) -
 
 def _bears_the_surname(evidence: Evidence) -> bool:
     fuller = evidence.person and evidence.held_extra and evidence.asked_covered > 0.99
-    return bool(fuller and evidence.held_extra_first)
+    return bool(fuller and evidence.held_extra_first and not evidence.proxy_on_one)
 
 
 def _is_ruled_out(evidence: Evidence) -> bool:

@@ -3,6 +3,7 @@
 from itertools import compress
 from operator import attrgetter
 
+from coteja.reconcile.matching.alignment import Words
 from coteja.reconcile.matching.comparison import Comparison
 from coteja.reconcile.matching.weighing.pairing import Pairing
 
@@ -39,6 +40,7 @@ _UNLESS_BOTH_YEARS_AGREE = (
     "generation_on_one",
     "wife_on_one",
 )
+_NAMES_DIFFER = frozenset({"surnames_differ", "forenames_differ"})
 _UNLESS_A_YEAR_AGREES = ("realms_differ", "titles_differ", "qualifiers_differ")
 _always, _unless_both_years_agree, _unless_a_year_agrees = (
     attrgetter(*names) for names in (_ALWAYS, _UNLESS_BOTH_YEARS_AGREE, _UNLESS_A_YEAR_AGREES)
@@ -71,6 +73,8 @@ def ceiling_of(conflicts: list[str], comparison: Comparison) -> float:
     """The highest score that a candidate with some conflicts can have."""
     if "qualifiers_differ" in conflicts and not comparison.evidence.person:
         return RULED_OUT  # the standards add one to a body or a place only to tell it from another
+    if len(comparison.pairing.alignment.pairs) < 2 and not _NAMES_DIFFER.isdisjoint(conflicts):
+        return RULED_OUT  # all that they share is one forename, or one surname
     return min([_CEILINGS.get(name, CONTRADICTED) for name in conflicts])
 
 
@@ -84,10 +88,16 @@ def _words_differ(pairing: Pairing) -> bool:
 def _is_lone_word(comparison: Comparison) -> bool:
     """A bare surname or forename that a fuller name has, with nothing else to go by."""
     evidence, pairing = comparison.evidence, comparison.pairing
+    if pairing.held.type != "person" or not _is_one_word(pairing.left.core):
+        return False
     return (
-        pairing.held.type == "person"
-        and len(pairing.left.core.words) == 1
-        and bool(pairing.right_extra or evidence.fuller_rivals)
+        bool(pairing.right_extra or evidence.fuller_rivals or evidence.by_initial)
         and not evidence.ordinals_agree
         and not (evidence.years_agree or evidence.notes_agree or evidence.identifiers_agree)
     )
+
+
+def _is_one_word(name: Words) -> bool:
+    """An initial in place of the only surname adds next to nothing: `F., Virgilio`."""
+    words = name.words
+    return len(words) == 1 or (len(words) == 2 and len(words[1]) == 1 and words[1].isalpha())

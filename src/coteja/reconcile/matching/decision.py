@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from coteja.reconcile.matching.alignment import is_telling
+from coteja.reconcile.matching.alignment import PLAINLY_ALIKE, is_telling
 from coteja.reconcile.matching.answer import Answer, Candidate
 from coteja.reconcile.matching.certainty import certain_one
 from coteja.reconcile.matching.comparison import Comparison
@@ -20,8 +20,9 @@ SAME_NAME_DOUBT = 0.4
 # The record that descriptions cite most is up to this much likelier than its rivals: under LEAD,
 # so that use alone never links one of two namesakes.
 MOST_USED = 2.5
-# A record with a lower score is a stranger, unless it has much of the name.
-LEAST_SCORE, LEAST_IF_UNLIKE = 1.0, 10.0
+# A record with a lower score is a stranger: one with little of the name, one without its rarest
+# word, and one with none of its words.
+LEAST_SCORE, LEAST_IF_GENERIC, LEAST_IF_UNLIKE = 1.0, 2.0, 10.0
 
 
 def decide(
@@ -90,14 +91,14 @@ def _favouring_the_used(candidates: list[Candidate], odds: list[float]) -> list[
 
 def _is_stranger(candidate: Candidate) -> bool:
     evidence = candidate.comparison.evidence
-    if (
-        candidate.score >= LEAST_IF_UNLIKE
-        or evidence.agreement > 0.5
-        or evidence.asked_covered > 0.9
-    ):
+    if candidate.score >= LEAST_IF_UNLIKE:
         return False
-    pairs = candidate.comparison.pairing.alignment.pairs
-    return candidate.score < LEAST_SCORE or not any(map(is_telling, pairs))
+    if not any(map(is_telling, candidate.comparison.pairing.alignment.pairs)):
+        return True
+    if evidence.asked_rarest_paired < PLAINLY_ALIKE:
+        return candidate.score < LEAST_IF_GENERIC and evidence.held_covered < 0.9
+    has_much = evidence.agreement > 0.5 or evidence.asked_covered > 0.9
+    return candidate.score < LEAST_SCORE and not has_much
 
 
 def _is_the_same_name(candidate: Candidate) -> bool:

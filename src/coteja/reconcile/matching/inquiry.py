@@ -51,23 +51,37 @@ class Inquiry:
         held, evidence = comparison.pairing.held, comparison.evidence
         if self.query.types:
             return held.type not in self.query.types
+        if "corporate" in (held.type, self.likely_type) and _is_named_after(
+            comparison, self.likely_type
+        ):
+            return True
         if self.likely_type not in _AGENTS or held.type not in _AGENTS:
             return False
+        partly = bool(evidence.asked_extra or evidence.held_extra or evidence.by_spelling)
         if self.likely_type != "person":
-            return held.type == "person" or not evidence.same_sounds
+            return held.type == "person" or partly
         named = self.as_type("person").sides[0].core.roles.startswith(FORENAME)
-        return named and ("," in self.text or held.type == "family" or not evidence.same_sounds)
+        return named and ("," in self.text or held.type == "family" or partly)
 
     def as_type(self, entity_type: EntityType) -> Profile:
         if entity_type not in self._profiles:
             entry = _described(self.query, Record(self.named_id, entity_type, self.text))
             if entity_type == "corporate":
-                entry.forms += _bodies_of_organ(entry.forms[0])
+                entry.forms += bodies_of_organ(entry.forms[0])
             self._profiles[entity_type] = self.comparer.profile(entry)
         return self._profiles[entity_type]
 
 
-def _bodies_of_organ(form: Form) -> list[Form]:
+def _is_named_after(comparison: Comparison, likely: EntityType) -> bool:
+    """One name is a body's, and the other only that of its town or of the person it honours."""
+    evidence = comparison.evidence
+    if likely == "corporate":
+        return bool(evidence.asked_extra_first and evidence.asked_extra_generic)
+    named_for = evidence.held_extra_given or likely == "place"
+    return bool(evidence.held_extra_first and named_for and not evidence.asked_extra)
+
+
+def bodies_of_organ(form: Form) -> list[Form]:
     if not (body := body_of_organ(form.words, form.roles)):
         return []
     words, roles = body

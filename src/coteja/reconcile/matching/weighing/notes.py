@@ -100,7 +100,10 @@ def _unexplained(
     near = list(zip(other.notes.words, other.notes.sounds, strict=True))
     if not in_core:
         del near[_own_part(other.notes.words) :]
-    near += [(sound, sound) for place in (*entry.places[:3], entry.occupations) for sound in place]
+    facts = [sound for fact in (*entry.places[:3], entry.occupations) for sound in fact]
+    # A surname may be a birthplace, but Benítez is not from Don Benito.
+    exactly = entry.type == "person" and not in_core
+    near += [] if exactly else [(sound, sound) for sound in facts]
     near += [(other.core.words[at], other.core.sounds[at]) for at in unpaired(paired or [])]
     far = {
         sound
@@ -109,6 +112,7 @@ def _unexplained(
         for sound in form.sounds[: _own_part(form.words)]
     }
     far.difference_update(other.core.sounds)
+    far.update(facts)
     return [
         at
         for at in positions
