@@ -68,7 +68,7 @@ def _differs_in_number_at_most(candidate: Candidate) -> bool:
     evidence, pairing = candidate.comparison.evidence, candidate.comparison.pairing
     if not evidence.subject or evidence.asked_extra_notes or evidence.held_extra_notes:
         return False
-    ours, theirs = pairing.left.form.sounds, pairing.right.form.sounds
+    ours, theirs = pairing.left.form.words, pairing.right.form.words
     undated = not (pairing.asked.life or pairing.asked.activity or pairing.held.activity)
     return undated and list(map(singular, ours)) == list(map(singular, theirs))
 
