@@ -14,11 +14,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
 
+from benchmarks.crowding import HIDDEN_SETS
 from coteja.reconcile.audit.auditor import audit
 from fitting.cases import native_records, read_csv
 from fitting.gathering import loaded
 
-SETS = ("organisations", "municipios", "subjects", "philobiblon")
 Rows = list[dict[str, str]]
 
 
@@ -63,7 +63,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--shared", type=Path, default=Path("../shared"), help="reference data")
     parser.add_argument("--records", type=int, default=200_000)
-    parser.add_argument("--sets", nargs="+", default=SETS)
+    parser.add_argument("--sets", nargs="+", default=list(HIDDEN_SETS))
     given = parser.parse_args()
     print(f"| Set | Alone | Among {given.records:,} | Loss |\n|---|---|---|---|")
     for name, (alone, crowded) in measure(given.shared, given.sets, given.records).items():

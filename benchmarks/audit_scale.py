@@ -3,7 +3,8 @@
 python -m benchmarks.audit_scale SMALL/records.csv [LARGE/records.csv...] [--no-splink]
 
 Each tool is a process of its own, timed from its start until its pairs are in a CSV file. The
-memory is the peak of that process and its children together.
+memory is the peak of that process and its children together. A data folder may stand for a table
+that Splink does not need: that saves the import, and replaces the folder's queue of pairs.
 """
 
 import argparse
@@ -25,26 +26,30 @@ def rows_in(path: Path) -> int:
 
 def measure(tool: str, records: Path) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
-        data, pairs = Path(folder, "data"), Path(folder, "pairs.csv")
+        data, pairs = records, Path(folder, "pairs.csv")
         if tool == "coteja":
-            loading = f"{run('coteja', 'import', records, '--data', data).seconds:.1f}"
+            if not records.is_dir():
+                data = Path(folder, "data")
+                run("coteja", "import", records, "--data", data)
             cost = run("coteja", "audit", "--data", data, "--out", pairs)
         else:
-            loading, cost = "", run("benchmarks.splink_audit", records, pairs)
+            cost = run("benchmarks.splink_audit", records, pairs)
         figures = (
             f"{cost.seconds:.2f} | {cost.processor_seconds:.2f} | {cost.peak_bytes / 2**30:.2f}"
         )
-        print(f"| {tool} | {rows_in(records):,} | {figures} | {rows_in(pairs):,} | {loading} |")
+        print(f"| {tool} | {records} | {figures} | {rows_in(pairs):,} |", flush=True)
     return cost
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="+", type=Path, help="native tables, the smallest first")
+    parser.add_argument(
+        "files", nargs="+", type=Path, help="tables or data folders, smallest first"
+    )
     parser.add_argument("--no-splink", action="store_true")
     given = parser.parse_args()
-    print("| Tool | Records | Seconds | Processor seconds | GiB | Pairs | Seconds to import |")
-    print("|---|---|---|---|---|---|---|", flush=True)
+    print("| Tool | File | Seconds | Processor seconds | GiB | Pairs |")
+    print("|---|---|---|---|---|---|", flush=True)
     splink = None if given.no_splink else measure("Splink", given.files[0])
     first, *others = (measure("coteja", path) for path in given.files)
     if splink:

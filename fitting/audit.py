@@ -25,14 +25,18 @@ from coteja.reconcile.matching.model import Model, Parameters
 from fitting import cases
 from fitting.network import Examples, Recipe, fit, save
 from fitting.pairs import LabelledPairs, label
-from fitting.planting import planted_files
+from fitting.planting import LIBRARY, planted_files
 
-FIRST = Recipe(networks=1, hidden=(48, 16), steps=3_000, batch=512, dropout=0.02)
-FINAL = Recipe(networks=3, hidden=(48, 16), steps=2_500, batch=256, dropout=0.02)
+FIRST = Recipe(networks=1, hidden=(64, 16), steps=4_000, batch=512, dropout=0.05)
+FINAL = Recipe(networks=6, hidden=(48, 16), steps=5_000, batch=256, dropout=0.05)
 # A real file's own pairs are most of what it has, but their labels are only presumed.
-PRESUMED_WEIGHT = 0.6
+PRESUMED_WEIGHT = 0.25
+# It has no known duplicate, so with more weight it teaches that no two subjects are synonyms.
+LIBRARY_WEIGHT = 0.05
 # Evidence about a query's other candidates, which a pair of records does not have.
-UNUSED = ("lead", "text_lead", "rivals", "fuller_rivals", "types_differ")
+UNUSED: tuple[str, ...] = ("lead", "text_lead", "rivals", "fuller_rivals", "types_differ")
+# And what only a ceiling may weigh, since the files that are fitted on do not show its worth.
+UNUSED += ("organ_of_held", "organ_on_one", "thesauri_differ")
 
 
 def gathered(shared: Path, cache: Path | None) -> list[LabelledPairs]:
@@ -72,6 +76,7 @@ def _weights(file: LabelledPairs) -> Floats:
     """A small file counts for more than its size, so that the large ones do not drown it."""
     real = file.source in cases.GOLD_SETS
     weights = file.known * np.where(file.judged | file.same | (not real), 1, PRESUMED_WEIGHT)
+    weights *= LIBRARY_WEIGHT if file.source == LIBRARY else 1
     return np.asarray(weights * max(file.duplicates, 300) ** -0.5, np.float32)
 
 
@@ -112,7 +117,7 @@ def figures(file: LabelledPairs, chances: Floats) -> str:
     shares = (right[-1] / file.duplicates, at_90 / file.duplicates, f1.max())
     precision = same[ranked >= 0.9].mean()
     cells = [f"{value:.3f}" for value in (*shares, precision)] + [f"{ranked[f1.argmax()]:.0%}"]
-    return f"| {file.source} | {file.duplicates:,} | {' | '.join(cells)} |"
+    return f"| {file.source}, {file.view} | {file.duplicates:,} | {' | '.join(cells)} |"
 
 
 def main() -> None:
@@ -130,7 +135,7 @@ def main() -> None:
     if not given.no_check:
         print("| Set | Duplicates | Compared | Found at 90% | Best F1 | Right over 90 | Best cut |")
         for file, chances in zip(files, cross_validated(files), strict=True):
-            if file.view == "given":
+            if file.view in ("given", "in a crowd"):
                 print(figures(file, chances))
 
 

@@ -10,15 +10,19 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
+from coteja.indexing.importing.importer import import_files
 from coteja.indexing.record import Identifier, Record, Term
+from coteja.indexing.store.scans import live_in
 from fitting import local_bodies
 from fitting.cases import STANDARDS, Case, World, gold, standard, thinned
+from fitting.gathering import loaded
 from fitting.spanish import Population
 
 FITTED_SETS = (
     *("philobiblon", "scriptorium", "gutenberg"),
     *("organisations", "municipios", "colonial", "subjects"),
 )
+LIBRARY = "library"
 CROWD = 80_000  # made-up persons
 MADE_UP = "made-up "  # begins their ids
 
@@ -44,6 +48,7 @@ def planted_files(shared: Path) -> Iterator[Planted]:
         yield as_scored(world)
         yield as_grown(thinned(world, 1_500, seed=1), 0.7, clean=False)
         yield as_grown(thinned(world, 200, seed=2), 0.4, clean=False)
+    yield _library(shared / "formats/marc-iso2709/AUT_TOPIC_TERM.mrc")
     for name in STANDARDS:
         world = next(standard(shared / "standards", name))
         yield as_grown(World(world.source, name, world.records, world.cases), 1, clean=True)
@@ -55,6 +60,18 @@ def planted_files(shared: Path) -> Iterator[Planted]:
     local = local_bodies.world(worlds["municipios"].records, 1_200, people)
     typed = [case for case in local.cases if case.query.types]
     yield as_grown(World(local.source, local.view, local.records, typed), 1, clean=True)
+
+
+def _library(path: Path) -> Planted:
+    """A technical thesaurus with nothing planted: thousands of terms that differ in one word.
+
+    The file has several, and a term of one may well have a synonym in another.
+    """
+    with loaded([]) as authority:
+        import_files(authority, [path])
+        numbered = live_in(authority.store, range(authority.store.size() + 1), None)
+        records = [record for _, record in numbered if record.extra.get("thesaurus") == "EIT"]
+    return Planted(LIBRARY, "as kept", records, {}, clean=False)
 
 
 def among(crowd: Planted, hidden: Planted) -> Planted:

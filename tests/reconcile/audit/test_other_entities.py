@@ -21,6 +21,7 @@ OTHERS = [
     ("person", "田中, 一郎", "田中, 一朗"),
     ("corporate", "Universidad de Oñate", "Universidad de Oñate. Facultad de Derecho"),
     ("corporate", "Universidad de Oñate", "Facultad de Derecho de la Universidad de Oñate"),
+    ("corporate", "Universidad de Oñate", "Facultad de Derecho. Universidad de Oñate"),
     ("corporate", "Banco de Tolosa. Archivo", "Banco de Tolosa. Biblioteca"),
     ("corporate", "Ayuntamiento de Ansó", "Pleno del Ayuntamiento de Ansó"),
     ("corporate", "Chile. Ministerio de Minería", "Perú. Ministerio de Minería"),

@@ -9,6 +9,7 @@ from coteja.reconcile.audit.arrays import Flags, Floats
 from coteja.reconcile.audit.record_evidence import OWN_CONFLICTS, PAIR_FEATURES
 
 CEILING = -0.9  # in log odds: a score of 29
+IDENTIFIED = 1.0  # a score of 73: a pen name and a real one may have nothing else in common
 _ALWAYS = (
     "ordinals_differ",
     "generations_differ",
@@ -47,6 +48,12 @@ def told_apart(rows: Floats) -> Flags:
 
 
 def capped(log_odds: Floats, rows: Floats) -> Floats:
-    """Pairs that are told apart go under the ceiling, in the order that they had."""
+    """Pairs that are told apart go under the ceiling, in the order that they had.
+
+    Those that share an identifier are likely whatever their names, unless their dates deny it.
+    """
+    misdated = column(rows, "years_differ") + column(rows, "dates_impossible")
+    identified = (column(rows, "identifiers_agree") > 0) & (misdated == 0)
+    log_odds = np.where(identified, np.maximum(log_odds, IDENTIFIED), log_odds)
     lowered = np.minimum(log_odds, CEILING - np.logaddexp(0, 3 - log_odds) / 3)
     return np.where(told_apart(rows), lowered, log_odds).astype(np.float32)

@@ -10,6 +10,7 @@ from coteja.indexing.search.entry import Entry, entry_of, plain_identifier
 from coteja.indexing.search.keys import plain_heading
 from coteja.reconcile.audit.sketches import identifier_code
 from coteja.reconcile.matching.comparison import Comparer, Profile
+from coteja.reconcile.matching.inquiry import bodies_of_organ
 
 RELATIONS = "@relations"
 IDENTIFIER = "@identifier "
@@ -37,6 +38,8 @@ def dossier_of(
         for known in entry.identifiers
         if identifier_code(entry, known) not in common_identifiers
     )
+    if entry.type == "corporate":
+        entry.forms += bodies_of_organ(entry.forms[0])
     facts = bool(entry.life or entry.activity) + bool(entry.places) + bool(record.variants)
     related = frozenset(link.id or plain_heading(link.name) for link in record.relations)
     return Dossier(
