@@ -16,6 +16,7 @@ from coteja.indexing.store.database import not_writable
 from coteja.indexing.store.queries import RecordQueries, Revision
 from coteja.indexing.store.store import Store
 from coteja.indexing.workplace import is_writable
+from coteja.language import _
 from coteja.progress import Progress, silent
 
 # Past this many changes and this share of the file, a new index is quicker and more compact.
@@ -86,7 +87,7 @@ class Indexer:
             with self.store.snapshot() as snapshot:
                 revision, size, tally = snapshot.last_revision().number, snapshot.size(), Tally()
                 processes = min(self._processes, MAX_PROCESSES, size // RECORDS_PER_PROCESS)
-                everything = progress(snapshot.changed_with_sources(0), "Indexing", size)
+                everything = progress(snapshot.changed_with_sources(0), _("Indexing"), size)
                 with closing(documents_of(everything, snapshot.path, tally, processes)) as made:
                     writer.put(made)
             vocabulary = Vocabulary.of(revision, tally.records, tally.words)
