@@ -19,12 +19,12 @@ from tests.support import ROOT
 
 # By its name in the tour: a page's file under docs/, and the height of the window.
 SHOTS = {
-    "start (empty)": ("guia/inicio.png", 500),
+    "start (empty)": ("guia/inicio.png", 540),
     "columns": ("guia/columnas.png", 560),
     "decided": ("screenshot.png", 800),
     "missing": ("guia/crear.png", 560),
     "groups": ("guia/duplicados.png", 500),
-    "history": ("guia/historial.png", 400),
+    "history": ("guia/historial.png", 450),
 }
 WIDTH, COLOURS = 1100, 128
 

@@ -87,7 +87,8 @@ def test_an_import_is_previewed_and_never_stored_under_its_name(ana, authority):
 
 def test_a_file_that_cannot_be_read_says_why_and_can_be_read_otherwise(ana):
     failed = upload(ana, "import", "gente.csv", "ref;titular\nA;Ana Gil\n")
-    assert "gente.csv" in failed.text.partition('role="alert"')[2]
+    assert "Indique abajo qué columna" in failed.text.partition('role="alert"')[2]
+    assert "roto.xml" in upload(ana, "import", "roto.xml", "<a>").text.partition('role="alert"')[2]
     again = failed.url.path.replace("/jobs/", "/import/") + "/preview"
     assert counts(ana.post(again, data={"name_column": "titular"})) == {"nuevos": 1}
     assert upload(ana, "list", "vacío.csv", "").status_code == 400
