@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from coteja.reconcile.evaluation import Evaluation, Trial
-from coteja.reconcile.table_matching import Verdict
+from coteja.reconcile.tables.evaluation import Evaluation, Trial
+from coteja.reconcile.tables.matching import Verdict
 
 Ranking = Sequence[tuple[str, float]]  # ids with their scores, best first
 

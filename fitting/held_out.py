@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.reconcile.evaluation import Evaluation, Trial
 from coteja.reconcile.matching.answer import Answer
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.model import Model
-from coteja.reconcile.table_matching import Verdict
+from coteja.reconcile.tables.evaluation import Evaluation, Trial
+from coteja.reconcile.tables.matching import Verdict
 from fitting.cases import FOLDS, GOLD_SETS, Case, World
 from fitting.gathering import loaded
 from fitting.training import Training

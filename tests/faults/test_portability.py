@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from coteja.files import replacing
-from coteja.reconcile import table_matching
+from coteja.reconcile.tables import matching
 from coteja.settings import Settings
 from tests.faults.processes import invoke
 from tests.reconcile.serving import serving
@@ -103,8 +103,8 @@ def test_the_commands_and_the_service_without_utf_8(tmp_path, monkeypatch, local
 def test_spawned_workers_answer_as_one_process_does(loaded, tmp_path, monkeypatch):
     arguments = ("match", tmp_path / "a.csv", "--column", "name")
     alone = invoke(loaded, *arguments)
-    monkeypatch.setattr(table_matching, "QUERIES_PER_PROCESS", 1)
-    monkeypatch.setattr(table_matching, "cores", lambda: 2)
+    monkeypatch.setattr(matching, "QUERIES_PER_PROCESS", 1)
+    monkeypatch.setattr(matching, "cores", lambda: 2)
     assert invoke(loaded, *arguments).out == alone.out
     assert ",a59," in alone.out
 

@@ -11,10 +11,10 @@ from coteja.indexing.formats.descriptions.base import AccessPoint
 from coteja.indexing.store import decisions, headings
 from coteja.indexing.store.store import STORE_FILE, Store
 from coteja.indexing.store.tokens import Tokens
+from coteja.reconcile.editing.undoing import undo
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.remembering import RememberingMatcher
 from coteja.reconcile.merging.merger import Merger
-from coteja.reconcile.undoing import undo
 from tests.faults.records import RECORDS
 from tests.faults.support import assert_recovers
 

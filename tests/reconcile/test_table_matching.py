@@ -1,11 +1,11 @@
 """Rows are matched once each, in order, and the measures of an evaluation are right."""
 
 from coteja.indexing.formats.tables.reader import Row
-from coteja.reconcile import table_matching
-from coteja.reconcile.evaluation import Evaluation, Trial
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
-from coteja.reconcile.table_matching import Verdict, match_rows
+from coteja.reconcile.tables import matching
+from coteja.reconcile.tables.evaluation import Evaluation, Trial
+from coteja.reconcile.tables.matching import Verdict, match_rows
 from tests.support import sample_records
 
 NAMES = [record.name for record in sample_records()[:7]]
@@ -25,9 +25,9 @@ def test_a_repeated_cell_is_matched_once(sample, monkeypatch):
 
 def test_several_processes_give_what_one_does(sample, monkeypatch):
     alone = matched(sample)
-    monkeypatch.setattr(table_matching, "cores", lambda: 2)
-    monkeypatch.setattr(table_matching, "QUERIES_PER_PROCESS", 1)
-    monkeypatch.setattr(table_matching, "MAX_REMEMBERED", 3)
+    monkeypatch.setattr(matching, "cores", lambda: 2)
+    monkeypatch.setattr(matching, "QUERIES_PER_PROCESS", 1)
+    monkeypatch.setattr(matching, "MAX_REMEMBERED", 3)
     assert matched(sample) == alone
 
 

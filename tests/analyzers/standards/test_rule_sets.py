@@ -6,7 +6,7 @@ from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
 from coteja.analyzers.standards.proposing import propose
-from coteja.analyzers.standards.review import RULES
+from coteja.analyzers.standards.running_rules import RULES
 from coteja.analyzers.standards.standard import RULE_SETS, load_standard
 
 # Standard | type | heading | the rule that it breaks | the suggestion

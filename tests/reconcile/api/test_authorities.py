@@ -7,7 +7,7 @@ import pytest
 
 import coteja
 from coteja.reconcile.matching.matcher import Matcher
-from coteja.reconcile.table_matching import TASK_ROWS
+from coteja.reconcile.tables.matching import TASK_ROWS
 
 CERVANTES, GOYA = "ES-28079DEMO/RA000001", "ES-28079DEMO/RA000002"
 

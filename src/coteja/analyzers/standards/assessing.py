@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.certainty import is_certain
+from coteja.analyzers.standards.date_spans import read_span
 from coteja.analyzers.standards.findings import NO_NAME, Finding, is_name
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import province_named
@@ -12,8 +13,7 @@ from coteja.analyzers.standards.person_rules import seems_a_body
 from coteja.analyzers.standards.qualifier_rules import embedded_dates
 from coteja.analyzers.standards.qualifiers import DIGNITIES
 from coteja.analyzers.standards.reading import read
-from coteja.analyzers.standards.review import Review, if_sound, reread, review
-from coteja.analyzers.standards.spans import read_span
+from coteja.analyzers.standards.running_rules import Review, if_sound, reread, review
 from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
 from coteja.analyzers.standards.writing import write
 from coteja.analyzers.text.folding import repair

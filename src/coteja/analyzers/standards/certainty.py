@@ -7,7 +7,8 @@ from functools import cache
 from coteja.analyzers.grammar.fuller_forms import spell_out
 from coteja.analyzers.grammar.parsing import parse
 from coteja.analyzers.grammar.word_kinds import personal_words, written
-from coteja.analyzers.standards.changes import missing_words
+from coteja.analyzers.standards.changed_words import missing_words
+from coteja.analyzers.standards.date_spans import Span
 from coteja.analyzers.standards.dignity_rules import REGNAL, is_name_in_religion, title_variant
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.inverting import is_spanish_surname, readings
@@ -21,8 +22,7 @@ from coteja.analyzers.standards.lexicon import (
     replacement,
 )
 from coteja.analyzers.standards.qualifiers import EXALTED
-from coteja.analyzers.standards.review import Review
-from coteja.analyzers.standards.spans import Span
+from coteja.analyzers.standards.running_rules import Review
 from coteja.analyzers.standards.writing import write
 from coteja.analyzers.wordlists import read_rows
 

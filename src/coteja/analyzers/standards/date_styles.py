@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.standards.spans import Point, Span
+from coteja.analyzers.standards.date_spans import Point, Span
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.analyzers.text.numerals import roman
 

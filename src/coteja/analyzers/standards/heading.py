@@ -6,8 +6,8 @@ from typing import Any
 from msgspec import Struct, structs
 
 from coteja.analyzers.entity import EntityType
+from coteja.analyzers.standards.date_spans import Span, read_span
 from coteja.analyzers.standards.qualifiers import kind_of
-from coteja.analyzers.standards.spans import Span, read_span
 from coteja.analyzers.standards.standard import Standard
 
 # For a place's name, the units that contain each place that bears it, from small to large.

@@ -4,13 +4,13 @@ from collections.abc import Container
 from dataclasses import dataclass, replace
 
 from coteja.analyzers.entity import EntityType
-from coteja.analyzers.standards.changes import missing_words
+from coteja.analyzers.standards.changed_words import missing_words
 from coteja.analyzers.standards.findings import LONGEST_HEADING, NO_NAME, Finding, is_name
 from coteja.analyzers.standards.heading import Gazetteer, Heading, no_places
 from coteja.analyzers.standards.lexicon import is_a
 from coteja.analyzers.standards.parts import NO_PARTS, Parts
 from coteja.analyzers.standards.reading import read
-from coteja.analyzers.standards.review import Review, if_sound, reread, review
+from coteja.analyzers.standards.running_rules import Review, if_sound, reread, review
 from coteja.analyzers.standards.standard import Chapter, RuleSet, load_standard
 from coteja.analyzers.standards.variants import variants_of
 from coteja.analyzers.standards.writing import write

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from coteja.analyzers.grammar.word_kinds import STOPS
 from coteja.analyzers.standards.body_rules import is_meeting
+from coteja.analyzers.standards.date_spans import Span, read_span
 from coteja.analyzers.standards.date_styles import date_style
 from coteja.analyzers.standards.heading import Heading, Rule, capital
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, replacement
 from coteja.analyzers.standards.qualifiers import DIGNITIES, EXALTED, kind_of, rank_of
-from coteja.analyzers.standards.spans import Span, read_span
 from coteja.analyzers.text.numerals import read_ordinal, roman
 
 _MEETING_ORDER = ("number", "dates", "place")

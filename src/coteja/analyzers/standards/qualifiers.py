@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
+from coteja.analyzers.standards.date_spans import read_span
 from coteja.analyzers.standards.lexicon import folded, is_a, kinds, opens_with, replacement
-from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.text.numerals import read_ordinal
 from coteja.analyzers.text.punctuation import split_commas, split_groups
 

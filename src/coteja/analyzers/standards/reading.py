@@ -10,10 +10,10 @@ from coteja.analyzers.grammar.marks import mark_after
 from coteja.analyzers.grammar.outline import Piece, outline_of
 from coteja.analyzers.grammar.styles import split_styles
 from coteja.analyzers.grammar.word_kinds import GIVEN, Word, personal_words, written
+from coteja.analyzers.standards.date_spans import read_span
 from coteja.analyzers.standards.heading import Heading
 from coteja.analyzers.standards.lexicon import folded, is_a, is_forename, is_territory, kinds
 from coteja.analyzers.standards.qualifiers import DIGNITIES, is_kinsmans, kind_of, split_qualifiers
-from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import Standard
 from coteja.analyzers.text.numerals import read_roman
 from coteja.analyzers.text.punctuation import Note, split_last_brackets

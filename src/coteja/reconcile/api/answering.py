@@ -6,11 +6,11 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.search.entry import Entry
 from coteja.language import Language
 from coteja.reconcile.api.results import Answer, Candidate
-from coteja.reconcile.labels import lifespan
 from coteja.reconcile.matching import answer as matching
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.remembering import RememberingMatcher
+from coteja.reconcile.showing.labels import lifespan
 
 
 def answerer(authority: AuthorityFile, limit: int) -> Callable[[Sequence[Query]], list[Answer]]:

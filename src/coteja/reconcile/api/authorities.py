@@ -13,6 +13,7 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.importing.importer import import_files
 from coteja.indexing.importing.options import ImportOptions
+from coteja.indexing.parallel import map_tasks
 from coteja.reconcile.api.answering import answerer, answers, entity_fields
 from coteja.reconcile.api.query import Query, for_matcher, type_named
 from coteja.reconcile.api.results import Answer, Duplicate, Entity, Imported
@@ -22,8 +23,7 @@ from coteja.reconcile.matching import query as matching
 from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import DEFAULT_LIMIT, MAX_LIMIT
 from coteja.reconcile.memory.remembering import RememberingMatcher
-from coteja.reconcile.parallel import map_tasks
-from coteja.reconcile.table_matching import TASK_ROWS
+from coteja.reconcile.tables.matching import TASK_ROWS
 from coteja.settings import load_settings
 
 

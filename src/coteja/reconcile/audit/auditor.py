@@ -14,9 +14,9 @@ from coteja.indexing.store.store import Store
 from coteja.progress import Progress, silent
 from coteja.reconcile.audit.groups import Grouper
 from coteja.reconcile.audit.search import BATCH, DuplicateSearch
-from coteja.reconcile.labels import lifespan
 from coteja.reconcile.matching.knowledge import Knowledge
 from coteja.reconcile.merging.keeper import choose_keeper
+from coteja.reconcile.showing.labels import lifespan
 
 MIN_SCORE = 10.0
 

@@ -10,8 +10,8 @@ from coteja.indexing.formats.tables.writer import write_table
 from coteja.language import Language, _
 from coteja.reconcile.audit.auditor import Duplicate
 from coteja.reconcile.audit.groups import LIKELY
-from coteja.reconcile.labels import type_name
-from coteja.reconcile.templating import environment, template_words
+from coteja.reconcile.showing.labels import type_name
+from coteja.reconcile.showing.templating import environment, template_words
 
 MAX_LISTED = 5_000  # in HTML: a browser labours over more
 BAND = 5  # points of score to a bar of the chart

@@ -10,6 +10,7 @@ import numpy as np
 
 from coteja.analyzers.entity import EntityType
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.parallel import map_tasks
 from coteja.indexing.store.decisions import current_verdicts
 from coteja.indexing.store.pairs import Pair
 from coteja.language import _, pgettext
@@ -24,7 +25,6 @@ from coteja.reconcile.audit.shortlist import common_identifiers, shortlist
 from coteja.reconcile.audit.sieve import Sieve
 from coteja.reconcile.audit.sketches import Sketches, sketcher
 from coteja.reconcile.audit.standing import chance
-from coteja.reconcile.parallel import map_tasks
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

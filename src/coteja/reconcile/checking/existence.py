@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from coteja.analyzers.dates.periods import parse_dates
+from coteja.analyzers.standards.date_spans import Point, read_span
 from coteja.analyzers.standards.date_styles import ARANOR_EXISTENCE, date_style
 from coteja.analyzers.standards.findings import LONGEST_HEADING
 from coteja.analyzers.standards.reading import read
-from coteja.analyzers.standards.spans import Point, read_span
 from coteja.analyzers.standards.standard import RuleSet, load_standard
 from coteja.analyzers.text.folding import fold, repair
 from coteja.indexing.record import Record

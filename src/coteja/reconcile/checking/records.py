@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from coteja.analyzers.entity import EntityType
 from coteja.analyzers.standards.assessing import check_heading
+from coteja.analyzers.standards.date_spans import read_span
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.parts import Parts
-from coteja.analyzers.standards.spans import read_span
 from coteja.analyzers.standards.standard import RuleSet, load_standard
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.punctuation import DOTTED_ACRONYM

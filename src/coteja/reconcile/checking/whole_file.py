@@ -8,13 +8,13 @@ from itertools import islice, tee
 from coteja.analyzers.standards.findings import Finding
 from coteja.analyzers.standards.standard import RuleSet
 from coteja.indexing.authority_file import AuthorityFile
+from coteja.indexing.parallel import map_tasks
 from coteja.indexing.record import Record, Relation
 from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.checking.faults import Fault, cited
 from coteja.reconcile.checking.holders import Holders, name_key
 from coteja.reconcile.checking.records import check_record, covers
-from coteja.reconcile.parallel import map_tasks
 from coteja.workers import cores
 
 _BATCH = 200

@@ -17,7 +17,7 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store.store import empty_folder
 from coteja.language import _
 from coteja.reconcile.cli.speaking import language_option, option, said
-from coteja.reconcile.labels import type_named
+from coteja.reconcile.showing.labels import type_named
 from coteja.settings import Settings, load_settings
 from coteja.workers import cores
 

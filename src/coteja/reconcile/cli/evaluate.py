@@ -13,8 +13,8 @@ from coteja.language import _
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
 from coteja.reconcile.cli.speaking import Command, option, said
 from coteja.reconcile.cli.table_options import matching_options
-from coteja.reconcile.evaluation import MISS_COLUMNS, Evaluation, evaluate_table
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.evaluation import MISS_COLUMNS, Evaluation, evaluate_table
+from coteja.reconcile.tables.queries import QueryColumns
 from coteja.settings import Settings
 
 

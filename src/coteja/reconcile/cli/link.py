@@ -23,8 +23,8 @@ from coteja.reconcile.cli.common import (
 )
 from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import encoding_option
-from coteja.reconcile.labels import type_named
 from coteja.reconcile.linking.options import LinkOptions
+from coteja.reconcile.showing.labels import type_named
 from coteja.settings import Settings
 
 

@@ -14,8 +14,8 @@ from coteja.language import _
 from coteja.reconcile.cli.common import PATH, opened, output, progress_bar, tell, with_settings
 from coteja.reconcile.cli.speaking import Command, option
 from coteja.reconcile.cli.table_options import matching_options
-from coteja.reconcile.table_matching import MatchedTable
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.matching import MatchedTable
+from coteja.reconcile.tables.queries import QueryColumns
 from coteja.reconcile.worklists.columns import remember_columns
 from coteja.reconcile.worklists.queueing import queue_doubts
 from coteja.reconcile.worklists.worklist import Worklist

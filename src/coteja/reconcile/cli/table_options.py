@@ -7,8 +7,8 @@ import click
 from coteja.language import _
 from coteja.reconcile.cli.common import ENTITY_TYPE, out_option, threshold_option
 from coteja.reconcile.cli.speaking import option, with_placeholders
-from coteja.reconcile.labels import property_named
 from coteja.reconcile.matching.query import PROPERTIES
+from coteja.reconcile.showing.labels import property_named
 
 encoding_option = option(
     "--encoding", default="", help=_("Instead of detecting it, such as windows-1252.")

@@ -6,7 +6,7 @@ from coteja.indexing.store import changes
 from coteja.language import _
 from coteja.reconcile.cli.common import current_user, opened, progress_bar, tell, with_settings
 from coteja.reconcile.cli.speaking import Command, option
-from coteja.reconcile.undoing import undo
+from coteja.reconcile.editing.undoing import undo
 from coteja.settings import Settings
 
 

@@ -17,6 +17,7 @@ from coteja.indexing.formats.marc import serialisation
 from coteja.indexing.formats.sources import is_workbook, single_source
 from coteja.indexing.formats.tables.writer import write_table
 from coteja.indexing.formats.text import read_head
+from coteja.indexing.parallel import map_tasks
 from coteja.indexing.store import headings
 from coteja.indexing.store.transaction import Transaction
 from coteja.language import _
@@ -28,8 +29,7 @@ from coteja.reconcile.linking.options import LinkOptions
 from coteja.reconcile.linking.register import register
 from coteja.reconcile.linking.report import COLUMNS, Report
 from coteja.reconcile.linking.summary import Summary
-from coteja.reconcile.parallel import map_tasks
-from coteja.reconcile.table_matching import QUERIES_PER_PROCESS, TASK_ROWS
+from coteja.reconcile.tables.matching import QUERIES_PER_PROCESS, TASK_ROWS
 from coteja.workers import cores
 
 REMEMBERED_LINKS = 2**12

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from coteja.indexing.record import Record
 from coteja.language import Language
-from coteja.reconcile.labels import type_name
+from coteja.reconcile.showing.labels import type_name
 
 SHOWN_LINES = 12
 _PIECES = re.compile(r"\w+|\W+").findall

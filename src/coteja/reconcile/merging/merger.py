@@ -14,13 +14,13 @@ from coteja.indexing.store.transaction import Transaction
 from coteja.language import _
 from coteja.reconcile.editing.drafts import changed_fields
 from coteja.reconcile.editing.lookup import require_stored
-from coteja.reconcile.labels import TYPE_WORDS
 from coteja.reconcile.merging import steps
 from coteja.reconcile.merging.combining import Conflict
 from coteja.reconcile.merging.decided import decided_groups
 from coteja.reconcile.merging.inherited import inherit_pairs, return_pairs
 from coteja.reconcile.merging.keeper import choose_keeper
 from coteja.reconcile.merging.refusals import DoubtfulMergeError, MergeError
+from coteja.reconcile.showing.labels import TYPE_WORDS
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from coteja.indexing.search.filing_keys import KEY_PATTERN
 from coteja.language import Language, _
 from coteja.reconcile.browsing.alphabet import Alphabet, Filters
 from coteja.reconcile.completion.completer import MAX_OFFSET, Completion
-from coteja.reconcile.labels import dated_name, describe, lifespan
 from coteja.reconcile.matching.query import MAX_LIMIT, MAX_QUERY_LENGTH
+from coteja.reconcile.showing.labels import dated_name, describe, lifespan
 from coteja.reconcile.web.protocol.terms import type_id
 from coteja.reconcile.web.responses import Json
 from coteja.reconcile.web.service import language_of, service_of

@@ -11,7 +11,7 @@ from coteja.reconcile.linking.ledger import Ledger
 from coteja.reconcile.linking.options import Policy
 from coteja.reconcile.linking.outcome import Outcome
 from coteja.reconcile.linking.report import reason_for
-from coteja.reconcile.table_matching import TASK_ROWS
+from coteja.reconcile.tables.matching import TASK_ROWS
 from coteja.reconcile.worklists.worklist import Item, Status, Worklist
 
 # Links that were there already and look wrong are left to the report.

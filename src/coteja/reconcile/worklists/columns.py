@@ -12,8 +12,8 @@ from coteja.indexing.formats.tables.header import SURE
 from coteja.indexing.formats.tables.reader import Row, Table
 from coteja.indexing.formats.tables.vocabulary import EMPTY, entity_type
 from coteja.indexing.store.store import Store
-from coteja.reconcile.table_matching import MATCH_COLUMNS
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.matching import MATCH_COLUMNS
+from coteja.reconcile.tables.queries import QueryColumns
 
 REMEMBERED = 50
 CATALOGUE_ROLES = ("name", "date")  # the rest of a description is not about the names in it

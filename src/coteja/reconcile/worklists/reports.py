@@ -19,11 +19,11 @@ from coteja.indexing.formats.tables.vocabulary import entity_type
 from coteja.indexing.store.headings import Offer
 from coteja.language import _
 from coteja.reconcile.linking.findings import DOUBT_SCORE
-from coteja.reconcile.linking.review import Choice, HeadingReviewer
+from coteja.reconcile.memory.deciding import Choice, HeadingReviewer
 from coteja.reconcile.memory.points import point_of
 from coteja.reconcile.memory.rulings import rulings_on
-from coteja.reconcile.table_matching import MATCH_COLUMNS
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.matching import MATCH_COLUMNS
+from coteja.reconcile.tables.queries import QueryColumns
 from coteja.reconcile.worklists.columns import columns_for, guess_roles, remembered_columns
 from coteja.reconcile.worklists.creating import Draft, drafts_of
 from coteja.reconcile.worklists.sheets import matched

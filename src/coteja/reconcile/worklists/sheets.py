@@ -15,21 +15,21 @@ from coteja.indexing.formats.descriptions import delimited_edits, workbook_edits
 from coteja.indexing.formats.sources import is_workbook, single_source
 from coteja.indexing.formats.tables.reader import Row, Table, open_table
 from coteja.indexing.formats.tables.writer import write_table
+from coteja.indexing.parallel import map_tasks
 from coteja.indexing.store import headings
 from coteja.language import _
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.points import point_of, query_of
 from coteja.reconcile.memory.remembering import RememberingMatcher
-from coteja.reconcile.parallel import map_tasks
-from coteja.reconcile.table_matching import (
+from coteja.reconcile.tables.matching import (
     MATCH_COLUMNS,
     QUERIES_PER_PROCESS,
     TASK_ROWS,
     item_of,
     prepare,
 )
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.queries import QueryColumns
 from coteja.reconcile.worklists.columns import remember_columns
 from coteja.reconcile.worklists.queueing import queue_doubts
 from coteja.reconcile.worklists.worklist import Item, Worklist

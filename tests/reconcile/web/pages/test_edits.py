@@ -17,8 +17,8 @@ from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Dates, NameForm, Record, Term, as_json
 from coteja.reconcile.editing.drafts import revised
 from coteja.reconcile.editing.marks import carry_marks
-from coteja.reconcile.web.pages.sheet import changed_boxes, sheet_of
-from coteja.reconcile.web.pages.tables import TABLES, rows_of
+from coteja.reconcile.web.pages.form_boxes import changed_boxes, sheet_of
+from coteja.reconcile.web.pages.form_rows import TABLES, rows_of
 from tests.reconcile.web.browsing import log_in
 from tests.support import add, shared
 

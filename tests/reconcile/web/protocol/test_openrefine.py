@@ -8,7 +8,7 @@ import sys
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint
-from coteja.reconcile.linking.review import Choice, HeadingReviewer
+from coteja.reconcile.memory.deciding import Choice, HeadingReviewer
 from fitting.cases import native_records
 from tests.reconcile.serving import serving
 from tests.support import lacking, shared

@@ -4,8 +4,8 @@ from typing import Any
 
 from coteja.language import _
 from coteja.reconcile.jobs.work import Work
+from coteja.reconcile.worklists.catching_up import catch_up, doubt_the_held
 from coteja.reconcile.worklists.creating import create, drafts_of
-from coteja.reconcile.worklists.settling import catch_up, doubt_the_held
 from coteja.reconcile.worklists.worklist import WORKLIST_FILE, Worklist
 
 

@@ -7,7 +7,7 @@ from coteja.reconcile.jobs.job import upload_of
 from coteja.reconcile.jobs.kinds import link, match
 from coteja.reconcile.jobs.work import Work
 from coteja.reconcile.linking.linker import link_file
-from coteja.reconcile.worklists.settling import catch_up
+from coteja.reconcile.worklists.catching_up import catch_up
 from coteja.reconcile.worklists.sheets import write_sheet
 from coteja.reconcile.worklists.worklist import WORKLIST_FILE, Worklist
 

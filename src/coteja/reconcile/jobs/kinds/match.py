@@ -8,7 +8,7 @@ from coteja.indexing.formats.base import ReadOptions
 from coteja.indexing.formats.tables.reader import open_table
 from coteja.reconcile.jobs.job import Job
 from coteja.reconcile.jobs.work import Work
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.queries import QueryColumns
 from coteja.reconcile.worklists.sheets import match_sheet
 from coteja.reconcile.worklists.worklist import new_worklist
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from coteja.reconcile.duplicate_groups import merge_groups
 from coteja.reconcile.jobs.work import Work
+from coteja.reconcile.merging.in_bulk import merge_groups
 
 
 def run(work: Work) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from coteja.reconcile.jobs.board import Board
 from coteja.reconcile.jobs.kinds import match
 from coteja.reconcile.jobs.work import Work
 from coteja.reconcile.sample import AUTHORITIES, NAMES, RELATIONS
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.queries import QueryColumns
 
 COLUMNS = QueryColumns("nombre", (), "tipo", (("fecha", "date"),))
 ROLES = ["-", "name", "type", "date", "-"]  # the same, as the page of columns shows it

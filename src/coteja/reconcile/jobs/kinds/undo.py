@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from coteja.reconcile.editing.undoing import undo
 from coteja.reconcile.jobs.work import Work
-from coteja.reconcile.undoing import undo
 
 
 def run(work: Work) -> dict[str, Any]:

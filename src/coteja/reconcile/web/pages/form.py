@@ -22,9 +22,9 @@ from coteja.reconcile.editing.lookup import require_record, version_of
 from coteja.reconcile.editing.values import MAX_LINE
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.links import record_path
+from coteja.reconcile.web.pages.form_boxes import BLANK, Sheet, changed_boxes, sheet_of
+from coteja.reconcile.web.pages.form_rows import TABLES, TICKS, Row, blank_row, rows_of
 from coteja.reconcile.web.pages.rendering import redirect, render
-from coteja.reconcile.web.pages.sheet import BLANK, Sheet, changed_boxes, sheet_of
-from coteja.reconcile.web.pages.tables import TABLES, TICKS, Row, blank_row, rows_of
 from coteja.reconcile.web.pages.words import FIELDS
 from coteja.reconcile.web.service import ServiceDep, service_of
 

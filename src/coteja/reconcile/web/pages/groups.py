@@ -7,8 +7,8 @@ from fastapi import APIRouter, Depends, Form, Query, Request, Response
 from coteja.indexing.store import pairs, queue
 from coteja.indexing.store.queue import Selection
 from coteja.reconcile.audit.groups import LIKELY
-from coteja.reconcile.duplicate_groups import open_groups, set_apart
 from coteja.reconcile.jobs.kinds.audit import REPORT
+from coteja.reconcile.merging.in_bulk import open_groups, set_apart
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.bodies import decode_json
 from coteja.reconcile.web.pages.jobs import start_job

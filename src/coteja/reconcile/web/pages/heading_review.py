@@ -7,7 +7,7 @@ from fastapi import APIRouter, Form, Query, Request, Response
 from coteja.errors import InputError
 from coteja.indexing.store import headings
 from coteja.indexing.store.headings import Verdict
-from coteja.reconcile.linking.review import HeadingReviewer
+from coteja.reconcile.memory.deciding import HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.pages.review_place import LARGEST_NUMBER

@@ -8,8 +8,8 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 
 from coteja.analyzers.entity import ENTITY_TYPES
 from coteja.language import LANGUAGES, Language, pgettext, restored
-from coteja.reconcile import labels
-from coteja.reconcile.templating import environment, template_words
+from coteja.reconcile.showing import labels
+from coteja.reconcile.showing.templating import environment, template_words
 from coteja.reconcile.web.access import access_of
 from coteja.reconcile.web.links import here, record_path, route_path, url
 from coteja.reconcile.web.pages import words

@@ -15,14 +15,14 @@ from coteja.indexing.store import changes, headings
 from coteja.indexing.store.database import explained
 from coteja.language import _
 from coteja.reconcile.jobs.job import Job
-from coteja.reconcile.linking.review import Choice, HeadingReviewer
+from coteja.reconcile.memory.deciding import Choice, HeadingReviewer
 from coteja.reconcile.web.access import Cataloguer
 from coteja.reconcile.web.pages.jobs import run_job, start_job
 from coteja.reconcile.web.pages.lists import listed_job
 from coteja.reconcile.web.pages.rendering import redirect, render
 from coteja.reconcile.web.service import Service, ServiceDep
+from coteja.reconcile.worklists.catching_up import catch_up
 from coteja.reconcile.worklists.creating import drafts_of
-from coteja.reconcile.worklists.settling import catch_up
 from coteja.reconcile.worklists.worklist import STATUSES, WORKLIST_FILE, Item, Status, Worklist
 
 router = APIRouter(prefix="/lists/{job_id}", include_in_schema=False)

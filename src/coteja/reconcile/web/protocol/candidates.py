@@ -8,8 +8,8 @@ from fastapi import Request
 
 from coteja.language import Language
 from coteja.reconcile.completion.completer import Completion
-from coteja.reconcile.labels import describe, distinct_names
 from coteja.reconcile.matching.answer import Candidate
+from coteja.reconcile.showing.labels import describe, distinct_names
 from coteja.reconcile.web.protocol.terms import (
     beginning_with,
     property_terms,

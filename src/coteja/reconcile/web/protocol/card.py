@@ -8,7 +8,7 @@ from fastapi.responses import HTMLResponse
 
 from coteja.indexing.record import Record
 from coteja.language import Language, _
-from coteja.reconcile.labels import type_name
+from coteja.reconcile.showing.labels import type_name
 from coteja.reconcile.web.audience import PER_VISITOR, Audience
 from coteja.reconcile.web.protocol.extension import texts_of
 from coteja.reconcile.web.protocol.terms import PROPERTY_NAMES

@@ -9,7 +9,7 @@ from coteja.errors import InputError
 from coteja.indexing.record import Identifier, Record, Relation
 from coteja.indexing.search.entry import entry_of
 from coteja.language import Language, _
-from coteja.reconcile.labels import lifespan
+from coteja.reconcile.showing.labels import lifespan
 from coteja.reconcile.web.audience import Audience
 from coteja.reconcile.web.protocol.terms import PROPERTY_NAMES
 from coteja.reconcile.web.protocol.values import check_size, count_of, text_of

@@ -6,8 +6,8 @@ from functools import cache
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.text.folding import fold
 from coteja.language import Language, _
-from coteja.reconcile import labels
 from coteja.reconcile.matching.query import PROPERTIES
+from coteja.reconcile.showing import labels
 
 # OpenRefine shows these unescaped: no markup here.
 PROPERTY_NAMES = {

@@ -7,7 +7,7 @@ from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.store import headings
 from coteja.language import _
 from coteja.progress import Progress, silent
-from coteja.reconcile.table_matching import TASK_ROWS
+from coteja.reconcile.tables.matching import TASK_ROWS
 from coteja.reconcile.worklists.catalogues import judged
 from coteja.reconcile.worklists.creating import Draft
 from coteja.reconcile.worklists.queueing import enqueue

@@ -11,8 +11,8 @@ from coteja.indexing.formats.tables.reader import Table
 from coteja.language import _, join
 from coteja.progress import Progress, silent
 from coteja.reconcile.matching.matcher import Matcher
-from coteja.reconcile.table_matching import Verdict, match_rows
-from coteja.reconcile.table_queries import QueryColumns
+from coteja.reconcile.tables.matching import Verdict, match_rows
+from coteja.reconcile.tables.queries import QueryColumns
 
 THRESHOLDS = (99, 95, 90, 85, 80, 70, 60, 50)
 MISS_COLUMNS = ["place", "query", "expected", "found", "found_name", "score", "matched", "reason"]

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.tables.reader import Row, Table
+from coteja.indexing.parallel import map_tasks
 from coteja.indexing.store.headings import Offer, undecided_points
 from coteja.language import Language, _
 from coteja.reconcile.linking.findings import Finding
@@ -16,7 +17,6 @@ from coteja.reconcile.matching.matcher import Matcher
 from coteja.reconcile.matching.query import Query
 from coteja.reconcile.memory.points import point_of
 from coteja.reconcile.memory.remembering import RememberingMatcher, is_rejected
-from coteja.reconcile.parallel import map_tasks
 from coteja.reconcile.worklists.worklist import Item, Worklist
 from coteja.workers import cores
 

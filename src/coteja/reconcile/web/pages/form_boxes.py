@@ -12,7 +12,7 @@ from coteja.indexing.formats.tables.native import identifier_text, read_identifi
 from coteja.indexing.privacy.views import private_texts
 from coteja.indexing.record import Control, Identifier, Record
 from coteja.reconcile.editing.values import tidy
-from coteja.reconcile.web.pages.tables import TABLES, Item, edited, rows_of, same_line, texts_of
+from coteja.reconcile.web.pages.form_rows import TABLES, Item, edited, rows_of, same_line, texts_of
 
 T = TypeVar("T")
 Sheet = dict[str, str]

@@ -1,0 +1,1 @@
+"""What the commands, pages and reports share to show records to people."""
