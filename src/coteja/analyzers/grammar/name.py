@@ -61,7 +61,6 @@ class Name(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     fuller_form: str = ""
     conjunction: str = ""  # the `y` or `i` between surnames
     hierarchy: tuple[str, ...] = ()  # top down, the unit itself last; empty for a single level
-    legal_form: str = ""
     determiner: str = ""
     alternatives: tuple[str, ...] = ()  # whole names, each fit to parse: the halves of `A/B`
     marks: tuple[str, ...] = ()  # what makes it another's name, sorted, as data/marks.txt calls it

@@ -46,7 +46,7 @@ def _parse_simple(text: str, type: EntityType) -> Name | None:
     body.add(words, PLAIN)
     if not found.form:
         return Name(type, tuple(body.words), body.roles)
-    return Name(type, (*body.words, found.form), body.roles + FORM, legal_form=found.written)
+    return Name(type, (*body.words, found.form), body.roles + FORM)
 
 
 def _parse_fully(text: str, type: EntityType) -> Name:
@@ -83,7 +83,6 @@ def _parse_fully(text: str, type: EntityType) -> Name:
         particle=front,
         inverted=bool(front),
         hierarchy=(*superiors, unit.removesuffix(".") if not form else unit) if superiors else (),
-        legal_form=form,
         meeting=meeting,
     )
     alternatives = () if superiors else find_alternatives(direct, draft.qualifiers, type)

@@ -7,6 +7,7 @@ from typing import BinaryIO
 from lxml import etree
 from msgspec.structs import replace
 
+from coteja.analyzers.entity import AGENTS
 from coteja.analyzers.text.folding import fold
 from coteja.indexing.formats import xml
 from coteja.indexing.formats.eac import writer
@@ -17,7 +18,6 @@ from coteja.indexing.record import Control, Record, Relation
 from coteja.indexing.systems.holdings import Pair
 from coteja.language import Language
 
-_AGENTS = {"person", "family", "corporate"}
 _LONGEST = 255  # characters in a name
 
 
@@ -29,7 +29,7 @@ def fill(plan: Plan, pairs: Iterable[Pair], language: Language) -> None:
         ours, theirs = pair
         if not ours.live:
             plan.retire(pair)
-        elif not theirs and ours.type not in _AGENTS:
+        elif not theirs and ours.type not in AGENTS:
             plan.not_agents += 1
         elif ours != theirs:
             ours = public(ours)
@@ -68,7 +68,7 @@ def _relate(plan: Plan, ours: Record, theirs: Record | None, ties: set[frozenset
     removed = [old for old in was if not any(_is_same(plan, r, old) for r in ours.relations)]
     for phrase, relation in [*(("relate", r) for r in added), *(("unrelate", r) for r in removed)]:
         target = plan.holdings.store.get(relation.id)
-        is_possible = target.live and target.type in _AGENTS if target else phrase == "unrelate"
+        is_possible = target.live and target.type in AGENTS if target else phrase == "unrelate"
         tie = frozenset({phrase, ours.id, relation.id or relation.name, relation.category})
         if is_possible and tie not in ties:  # it shows a relation from both ends
             ties.add(tie)

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
-from typing import BinaryIO
 
 from msgspec.structs import replace
 
@@ -46,7 +45,7 @@ def fill(plan: Plan, pairs: Iterable[Pair], language: Language) -> None:
     fresh = [_new(record, plan.holdings) for record in new if not headings[_heading(record)]]
     for name, records in {"updates.xml": updates, "new.xml": fresh}.items():
         if records:
-            plan.files[name] = partial(_write, records)
+            plan.files[name] = partial(marcxml.write_collection, records)
 
 
 def _heading(record: Record) -> tuple[str, str]:
@@ -109,10 +108,3 @@ def _newer(theirs: str, edited: str) -> str:
         later = datetime.strptime(theirs[:14], _STAMP) + timedelta(seconds=1)
         return max(edited, f"{later:{_STAMP}}.0")
     return f"{datetime.now():{_STAMP}}.0"
-
-
-def _write(records: list[Marc], stream: BinaryIO) -> None:
-    stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
-    stream.write(f'<collection xmlns="{marcxml.NAMESPACE}">\n'.encode())
-    stream.writelines(marcxml.encode(marc).encode() for marc in records)
-    stream.write(b"</collection>\n")

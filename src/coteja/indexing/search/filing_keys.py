@@ -8,7 +8,7 @@ import re
 import unicodedata
 from typing import Literal, NamedTuple
 
-from coteja.analyzers.entity import EntityType
+from coteja.analyzers.entity import AGENTS, EntityType
 from coteja.analyzers.memo import by_word
 from coteja.analyzers.text.folding import fold
 from coteja.indexing.search.entry import Entry
@@ -18,7 +18,6 @@ Kind = Literal["heading", "undated", "reference"]  # `undated` is a heading that
 END, UNIT, QUALIFIER, WORD = " ", "!", ",", "-"
 LONGEST_KEY = 400
 KEY_PATTERN = "^[ -~]{0,500}$"
-DATED_TYPES = ("person", "family", "corporate")
 
 _PIECES = re.compile("([ñÑ]|[0-9]+)").split
 _ABBREVIATED = re.compile(r"(?:^|\W)[^\W\d]\.$").search  # an initial ends no unit
@@ -54,7 +53,7 @@ def filed_names(entry: Entry) -> list[str]:
 
 def lines_of(entry: Entry, number: int, source: str, *, dated: bool) -> list[Line]:
     """The heading first. A variant that would stand next to it needs no reference."""
-    kind = "heading" if dated or entry.type not in DATED_TYPES else "undated"
+    kind = "heading" if dated or entry.type not in AGENTS else "undated"
     lines, keys = [], set()
     for at, text in enumerate(filed_names(entry)):
         if (key := filing_key(text)) not in keys:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from coteja.analyzers.entity import EntityType
+from coteja.analyzers.entity import AGENTS, EntityType
 from coteja.analyzers.standards.assessing import check_heading
 from coteja.analyzers.standards.date_spans import read_span
 from coteja.analyzers.standards.findings import Finding
@@ -18,7 +18,6 @@ from coteja.reconcile.checking.iso_dates import is_reversed
 from coteja.reconcile.checking.marc import marc_faults
 
 # Places and subjects are outside ISAAR(CPF).
-_DESCRIBED_TYPES = ("person", "family", "corporate")
 
 
 def check_record(record: Record, rules: RuleSet) -> list[Finding]:
@@ -26,7 +25,7 @@ def check_record(record: Record, rules: RuleSet) -> list[Finding]:
     if not covers(rules, record.type):
         return []
     faults = [*_name_faults(record), *_relation_faults(record)]
-    if record.type in _DESCRIBED_TYPES:
+    if record.type in AGENTS:
         faults += existence_faults(record, rules)
         faults += [*_description_faults(record), *control_faults(record, rules)]
     if rules == "bnmm" and record.type == "person":

@@ -7,13 +7,14 @@ import msgspec
 from coteja.errors import ConflictError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.privacy.views import public
-from coteja.indexing.record import Control, Event, Record
+from coteja.indexing.record import Record
 from coteja.indexing.store import decisions
 from coteja.indexing.store.transaction import Transaction
 from coteja.language import _
 from coteja.reconcile.editing.drafts import Fields, changed_fields, new_draft, revised
 from coteja.reconcile.editing.faults import FieldError, StaleError
 from coteja.reconcile.editing.guard import DuplicateError, likely_duplicates
+from coteja.reconcile.editing.history import put_signed
 from coteja.reconcile.editing.ids import next_id, series_of
 from coteja.reconcile.editing.lookup import require_stored, version_of
 from coteja.reconcile.editing.marks import carry_marks, with_unseen
@@ -120,8 +121,8 @@ class Editor:
         carry_marks(old, new)
         list_related_names(old, new)
         for other in list(counterparts(transaction, old, new)):
-            _put_signed(transaction, other, "revised")
-        _put_signed(transaction, new, action, note)
+            put_signed(transaction, other, "revised")
+        put_signed(transaction, new, action, note)
 
 
 def _current(transaction: Transaction, record_id: str, version: str | None) -> Record:
@@ -142,9 +143,3 @@ def _current(transaction: Transaction, record_id: str, version: str | None) -> R
             )
         )
     return record
-
-
-def _put_signed(transaction: Transaction, record: Record, action: str, note: str = "") -> None:
-    record.control = control = record.control or Control()
-    control.events = [*control.events, Event(action, transaction.at, transaction.author, note)]
-    transaction.put(record)

@@ -1,10 +1,11 @@
-"""A record's past, as a list of who changed what."""
+"""A record's past: signing each change, and listing who changed what."""
 
 from dataclasses import dataclass
 
 from coteja.indexing.privacy.views import private_texts
-from coteja.indexing.record import Record
+from coteja.indexing.record import Control, Event, Record
 from coteja.indexing.store.queries import RecordQueries, Version
+from coteja.indexing.store.transaction import Transaction
 from coteja.reconcile.editing.drafts import changed_fields
 
 
@@ -13,6 +14,12 @@ class Change:
     version: Version
     fields: list[str]  # none for the record's first state
     former_name: str = ""  # if this change renamed it
+
+
+def put_signed(transaction: Transaction, record: Record, action: str, note: str = "") -> None:
+    record.control = control = record.control or Control()
+    control.events = [*control.events, Event(action, transaction.at, transaction.author, note)]
+    transaction.put(record)
 
 
 def changes(store: RecordQueries, record_id: str) -> list[Change]:

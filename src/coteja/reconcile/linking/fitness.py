@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from coteja.analyzers.entity import AGENTS
 from coteja.analyzers.text.folding import fold
 from coteja.indexing.authority_file import AuthorityFile
-from coteja.indexing.formats.descriptions.base import AGENTS, Citation
+from coteja.indexing.formats.descriptions.base import Citation
 from coteja.indexing.formats.marc.usage import Usage, same_thesaurus, thesaurus_code
 from coteja.indexing.record import Record
 from coteja.reconcile.linking.findings import Finding

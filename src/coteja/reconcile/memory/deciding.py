@@ -7,13 +7,14 @@ from typing import NamedTuple
 from coteja.errors import InputError, NotFoundError
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.formats.descriptions.base import AccessPoint
-from coteja.indexing.record import Control, Event, Record, Resource
+from coteja.indexing.record import Record, Resource
 from coteja.indexing.search.entry import Entry, entry_of
 from coteja.indexing.store import headings
 from coteja.indexing.store.headings import Offer, Queued, Verdict
 from coteja.indexing.store.name_keys import name_key
 from coteja.indexing.store.transaction import Transaction
 from coteja.language import _
+from coteja.reconcile.editing.history import put_signed
 from coteja.reconcile.editing.values import tidy
 from coteja.reconcile.memory.rulings import rulings_on
 
@@ -88,12 +89,6 @@ def cover_kin(
         offered = {offer.id for offer in queued.offers}
         settled = ruling and (ruling.record or offered <= ruling.rejected)
         headings.cover(transaction, queued.number, bool(settled))
-
-
-def put_signed(transaction: Transaction, record: Record, action: str) -> None:
-    record.control = control = record.control or Control()
-    control.events = [*control.events, Event(action, transaction.at, transaction.author)]
-    transaction.put(record)
 
 
 def _add_variant(transaction: Transaction, record_id: str, spelling: str) -> bool:

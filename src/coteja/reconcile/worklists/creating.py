@@ -20,11 +20,12 @@ from coteja.language import LANGUAGES, _
 from coteja.progress import Progress, silent
 from coteja.reconcile.editing.drafts import new_draft
 from coteja.reconcile.editing.guard import Duplicate, likely_duplicates
+from coteja.reconcile.editing.history import put_signed
 from coteja.reconcile.editing.ids import next_id, series_of, usual_series
 from coteja.reconcile.linking import spellings
 from coteja.reconcile.linking.spellings import Spelling
 from coteja.reconcile.matching.matcher import Matcher
-from coteja.reconcile.memory.deciding import cover_kin, put_signed
+from coteja.reconcile.memory.deciding import cover_kin
 from coteja.reconcile.memory.rulings import rulings_on
 from coteja.reconcile.worklists.worklist import Item
 

@@ -15,7 +15,6 @@ from coteja.indexing.formats.splicing import ExactEncoding
 from coteja.indexing.record import Record, Resource
 from coteja.language import _
 
-AGENTS: tuple[EntityType, ...] = ("person", "family", "corporate")
 UNNAMED = "unnamed"  # the `Resource.catalogue` of a file that does not say whose it is
 
 

@@ -4,10 +4,10 @@ import html
 from collections.abc import Hashable, Iterator
 from itertools import pairwise, takewhile
 
-from coteja.analyzers.entity import EntityType
+from coteja.analyzers.entity import AGENTS, EntityType
 from coteja.indexing.formats import markup
 from coteja.indexing.formats.descriptions import ead_parts
-from coteja.indexing.formats.descriptions.base import AGENTS, AccessPoint, Citation, Link
+from coteja.indexing.formats.descriptions.base import AccessPoint, Citation, Link
 from coteja.indexing.formats.descriptions.free_text import Written, without_final_stop
 from coteja.indexing.formats.markup import Fragment, Node
 from coteja.indexing.formats.splicing import Splice, splice

@@ -10,13 +10,12 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from coteja.analyzers.entity import ENTITY_TYPES, EntityType
+from coteja.analyzers.entity import AGENTS, ENTITY_TYPES, EntityType
 from coteja.analyzers.text.folding import repair
 from coteja.analyzers.wordlists import rows
 from coteja.errors import InputError
 from coteja.indexing.formats.descriptions import separators
 from coteja.indexing.formats.descriptions.base import (
-    AGENTS,
     UNNAMED,
     AccessPoint,
     CatalogueOptions,

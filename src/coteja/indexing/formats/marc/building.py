@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from coteja.analyzers.entity import EntityType
+from coteja.analyzers.entity import AGENTS, EntityType
 from coteja.analyzers.grammar.parsing import infer_type
 from coteja.indexing.formats.marc import headings, vocabulary
 from coteja.indexing.formats.marc.control_fields import control_fields
@@ -82,9 +82,8 @@ def _see_also(record: Record, relation: Relation) -> Field:
 
 def _likely_type(record: Record, relation: Relation) -> EntityType:
     """A body may well be related to a person; a term or a place keeps to its own kind."""
-    agents = ("person", "family", "corporate")
-    guessed = infer_type(relation.name) if relation.name and record.type in agents else record.type
-    return guessed if guessed in agents else record.type
+    guessed = infer_type(relation.name) if relation.name and record.type in AGENTS else record.type
+    return guessed if guessed in AGENTS else record.type
 
 
 def _links(record: Record) -> Iterator[Field]:

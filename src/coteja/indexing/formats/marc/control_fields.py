@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from coteja.analyzers.entity import AGENTS
 from coteja.indexing.formats.marc.model import Field, data_field
 from coteja.indexing.record import Control, Record
 
@@ -25,7 +26,7 @@ def control_fields(record: Record, stated: list[Field]) -> list[Field]:
 
 def _coded(record: Record, rules: str, stated: list[Field]) -> str:
     """008/06-39: an established heading, with `|` wherever we make no claim."""
-    is_name, is_person = record.type in ("person", "family", "corporate"), record.type == "person"
+    is_name, is_person = record.type in AGENTS, record.type == "person"
     tracings = ("400", "500") if is_person else ("4", "5")
     traced = "a" if any(field.tag.startswith(tracings) for field in stated) else "n"
     subdivided, thesaurus, subdivision = ("nn", "z", "n") if is_name else ("||", "|", "|")

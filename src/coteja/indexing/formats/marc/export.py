@@ -22,11 +22,7 @@ def write_iso2709(records: Iterable[Record], stream: BinaryIO) -> None:
 
 
 def write_marcxml(records: Iterable[Record], stream: BinaryIO) -> None:
-    stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
-    stream.write(f'<collection xmlns="{marcxml.NAMESPACE}">\n'.encode())
-    for record in records:
-        stream.write(marcxml.encode(to_marc(record)).encode())
-    stream.write(b"</collection>\n")
+    marcxml.write_collection(map(to_marc, records), stream)
 
 
 def to_marc(record: Record) -> Marc:

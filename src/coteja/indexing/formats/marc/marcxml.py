@@ -1,8 +1,9 @@
 """MARCXML and MarcXchange records, whatever envelope they come in."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, pairwise
+from typing import BinaryIO
 
 from coteja.errors import in_words
 from coteja.indexing.formats import markup, xml
@@ -31,6 +32,14 @@ _FIELDS = ("controlfield", "datafield")
 def decode(record: xml.Element | Node) -> Marc:
     leader = "".join(element.text or "" for element in _children(record, "leader"))
     return Marc(leader.strip("\r\n\t"), [_field(e) for e in _children(record, *_FIELDS)])
+
+
+def write_collection(records: Iterable[Marc], stream: BinaryIO) -> None:
+    stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
+    stream.write(f'<collection xmlns="{NAMESPACE}">\n'.encode())
+    for marc in records:
+        stream.write(encode(marc).encode())
+    stream.write(b"</collection>\n")
 
 
 def encode(marc: Marc) -> str:
