@@ -2,9 +2,11 @@
 
 import ctypes
 import os
+import sqlite3
 import sys
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
@@ -12,6 +14,7 @@ from msgspec.structs import replace
 from coteja.indexing.authority_file import AuthorityFile
 from coteja.indexing.backup import back_up
 from coteja.indexing.record import Record
+from coteja.indexing.store.store import STORE_FILE
 from tests.faults.processes import run
 from tests.faults.support import assert_recovers, contents, stored, table
 from tests.indexing.engines.support import store_only
@@ -105,6 +108,17 @@ def test_a_read_only_backup_is_searched_with_an_index_of_the_moment(embedded, tm
     back_up(embedded.folder, backup.folder)
     with read_only(backup.folder) as restricted:
         assert ",a1," in restricted(backup, "match", tmp_path / "a.csv", "--column", "name").out
+
+
+def test_a_read_only_store_of_an_older_format_says_how_to_open_it(settings, tmp_path):
+    settings.folder.mkdir()
+    with closing(sqlite3.connect(settings.folder / STORE_FILE)) as db:
+        db.executescript(Path(__file__).with_name("format-1.sql").read_text(encoding="utf-8"))
+    copy = replace(settings, data=str(tmp_path / "copy"))
+    with read_only(settings.folder) as restricted:
+        assert restricted(settings, "export").is_refusal("earlier release", "coteja backup")
+        assert restricted(settings, "backup", copy.folder).status == 0
+        assert restricted(copy, "export").status == 0
 
 
 def test_a_read_only_folder_shows_what_its_owner_has_only_logged(embedded):

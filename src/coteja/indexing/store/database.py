@@ -107,6 +107,10 @@ def not_writable(folder: Path) -> StorageError:
     )
 
 
+def is_not_writable(error: sqlite3.Error) -> bool:
+    return _ADVICE.get(_code(error)) == _NOT_WRITABLE
+
+
 def _code(error: sqlite3.Error) -> int:
     return int(getattr(error, "sqlite_errorcode", 0)) & 0xFF
 

@@ -9,7 +9,7 @@ from filelock import FileLock
 
 from coteja.errors import StorageError
 from coteja.indexing.privacy.upgrade import mark_merged
-from coteja.indexing.store.database import connect, log_of
+from coteja.indexing.store.database import connect, is_not_writable, log_of
 from coteja.indexing.store.name_keys import name_key
 from coteja.language import _
 
@@ -41,6 +41,21 @@ def migrate(db: sqlite3.Connection, path: Path, migrations: Sequence[Path] = MIG
     """Apply the missing migrations in one transaction, so that a crash leaves the old format."""
     if format_of(db, path, len(migrations)) == len(migrations):
         return
+    try:
+        _apply(db, path, migrations)
+    except sqlite3.Error as error:
+        if not is_not_writable(error):
+            raise
+        raise StorageError(
+            _(
+                "{path}: it is from an earlier release, and cannot be upgraded while it is"
+                " read-only; make it writable once, or use a copy made with `coteja backup`",
+                path=path,
+            )
+        ) from error
+
+
+def _apply(db: sqlite3.Connection, path: Path, migrations: Sequence[Path]) -> None:
     db.create_function("name_key", 1, name_key, deterministic=True)
     db.execute("BEGIN IMMEDIATE")
     with db:
