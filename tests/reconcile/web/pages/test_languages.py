@@ -29,7 +29,7 @@ def read_in(client, page, language):
 
 
 def test_a_jobs_stored_error_and_remarks_follow_the_reader(ana):
-    failed = upload(ana, "import", b"uno,dos\n1,2\n")
+    failed = upload(ana, "import", b"<uno><dos/></uno>")
     assert "no es un fichero de autoridades" in read_in(ana, failed, "es")
     assert "not an authority file" in read_in(ana, failed, "en")
     done = upload(ana, "import", "id,name\n7,Muñoz Paz\n8,\n".encode("cp1252"), "en")
