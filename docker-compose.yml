@@ -1,4 +1,4 @@
-# `docker compose up` serves the sample at http://localhost:8000; see docs/opensearch.md.
+# `docker compose up` serves the sample at http://localhost:8000; see docs/operations.md.
 services:
   opensearch:
     image: opensearchproject/opensearch:2.19.6
