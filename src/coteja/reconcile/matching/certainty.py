@@ -40,9 +40,7 @@ def _with_the_heading(candidates: list[Candidate], text: str) -> list[Candidate]
 
 
 def _with_the_variant(candidates: list[Candidate], text: str) -> list[Candidate]:
-    varied = [
-        one for one in candidates if one.entry.forms[1:] and one.comparison.evidence.same_words
-    ]
+    varied = list(filter(_may_be_a_reference, candidates))
     folded = fold(text) if varied else ""
     return [
         one
@@ -51,6 +49,14 @@ def _with_the_variant(candidates: list[Candidate], text: str) -> list[Candidate]
             form.text != one.entry.name and fold(form.text) == folded for form in one.entry.forms
         )
     ]
+
+
+def _may_be_a_reference(candidate: Candidate) -> bool:
+    """A person's heading without its dates and titles is no see-from form: namesakes share it."""
+    evidence = candidate.comparison.evidence
+    if not (evidence.same_words and candidate.entry.forms[1:]):
+        return False
+    return bool(evidence.by_variant or not evidence.person)
 
 
 def _is_unrivalled(chosen: Candidate, candidates: list[Candidate]) -> bool:

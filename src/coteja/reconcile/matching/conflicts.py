@@ -75,6 +75,8 @@ def ceiling_of(conflicts: list[str], comparison: Comparison) -> float:
         return RULED_OUT  # the standards add one to a body or a place only to tell it from another
     if len(comparison.pairing.alignment.pairs) < 2 and not _NAMES_DIFFER.isdisjoint(conflicts):
         return RULED_OUT  # all that they share is one forename, or one surname
+    if conflicts == ["words_differ"] and comparison.evidence.corporate:
+        return UNCONFIRMED  # bodies are translated and renamed, and the scorer has seen many
     return min([_CEILINGS.get(name, CONTRADICTED) for name in conflicts])
 
 

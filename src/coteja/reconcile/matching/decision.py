@@ -107,6 +107,7 @@ def _is_the_same_name(candidate: Candidate) -> bool:
         evidence.asked_extra_notes,
         evidence.asked_ordinal_only,
         evidence.held_ordinal_only,
+        evidence.held_extra_notes and not evidence.ordinals_agree,
     )
     return bool(evidence.same_sounds) and not any(unexplained) and not candidate.conflicts
 

@@ -36,6 +36,8 @@ def wide_search(asked: Entry, lexicon: Lexicon) -> Search:
     if within:
         # Few records lie there, so all are worth a look; of those elsewhere, only a very namesake.
         return Search(names | weights | passes, FETCHED, [[*within, *passes]], FLOOR / 2)
+    if lexicon.type == "subject":  # a term shares a root with its record, seldom its very words
+        return Search(names | weights | passes, 2 * FETCHED, floor=FLOOR / 2)
     return Search(names | weights | passes, FETCHED, floor=FLOOR)
 
 

@@ -18,6 +18,7 @@ SAME_PLACE, SAME_NOTE, SAME_ORDINAL, SAME_YEAR = 4.0, 3.3, 2.8, 1.5
 INITIAL, NOTED = 0.7, 0.5  # the closeness of an initial, and the share of a name's qualifiers
 LAG = 6.0  # how far behind the most promising entry another may be
 MAX_WEIGHED = 9
+FOR_SUBJECTS = (8.0, 14)  # both, where a glance tells less
 ALWAYS_WEIGHED = 2  # of the engine's first, which has keys that a glance misses, such as acronyms
 NAMESAKE = ASKED_SHARE + HELD_SHARE + SPELLING - 0.5  # all of these are weighed, however many
 
@@ -28,12 +29,13 @@ def shortlist(inquiry: Inquiry, found: list[list[Entry]]) -> list[Profile]:
     if len(found) == 1 and len(found[0]) < 2:
         return list(map(held, found[0]))
     promises = promising(inquiry, found)
-    least = promises[0][0] - LAG if promises else 0
+    lag, most = FOR_SUBJECTS if inquiry.likely_type == "subject" else (LAG, MAX_WEIGHED)
+    least = promises[0][0] - lag if promises else 0
     firsts = [entry.id for entry in found[0][:ALWAYS_WEIGHED]]
     return [
         profile
         for at, (promise, profile) in enumerate(promises)
-        if (at < MAX_WEIGHED and promise >= least)
+        if (at < most and promise >= least)
         or promise >= NAMESAKE
         or profile.entry.id in firsts
         or _is_named(inquiry, profile.entry)
