@@ -97,6 +97,11 @@ def thinned(world: World, size: int, seed: int) -> World:
     return World(world.source, f"{size} records", list(records.values()), cases)
 
 
+def among(world: World, strangers: list[Record]) -> World:
+    others = [msgspec.structs.replace(one, id=f"stranger {one.id}") for one in strangers]
+    return World(world.source, "among strangers", world.records + others, world.cases)
+
+
 def by_variants(world: World, most: int) -> World:
     """The file asked for by its records' own variants, each taken out of it first."""
     chance = random.Random(f"{world.source} variants")

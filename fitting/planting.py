@@ -20,7 +20,7 @@ from fitting.spanish import Population
 
 FITTED_SETS = (
     *("philobiblon", "scriptorium", "gutenberg"),
-    *("organisations", "municipios", "colonial", "subjects"),
+    *("organisations", "municipios", "colonial", "subjects", "entidades"),
 )
 LIBRARY = "library"
 CROWD = 80_000  # made-up persons

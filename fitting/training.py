@@ -19,6 +19,7 @@ from fitting.cases import (
     GOLD_SETS,
     STANDARDS,
     World,
+    among,
     by_variants,
     crowded,
     gold,
@@ -32,9 +33,11 @@ from fitting.spanish import Population
 Given, Made = TypeVar("Given"), TypeVar("Made")
 
 SOURCES = ("spanish", *GOLD_SETS, "local", "standards")
-RECIPE = Recipe(networks=6, hidden=(40, 12), steps=1_800, decay=0.2, dropout=0.05)
+RECIPE = Recipe(networks=5, hidden=(64,), steps=2_200, decay=0.25, dropout=0.05)
 # Every source counts, however small, but a large one counts for somewhat more.
 BALANCE = 0.5
+# A name that is rare in a small file has namesakes in a national one.
+AMONG_STRANGERS = {"philobiblon": 400_000}
 CROWDED_FILES = 40  # for each gold set
 
 
@@ -86,6 +89,9 @@ def worlds(shared: Path, source: str) -> Iterator[World]:
     else:
         yield (given := gold(shared / "gold" / source))
         yield from (thinned(given, size, 1) for size in (30_000, 1_000))
+        if source in AMONG_STRANGERS:
+            strangers = Population(shared / "names", 3).world(AMONG_STRANGERS[source], 0).records
+            yield among(given, strangers)
         if (varied := by_variants(given, 1_500)).cases:
             yield varied
 

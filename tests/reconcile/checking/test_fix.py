@@ -95,3 +95,14 @@ def test_a_former_heading_is_no_trivial_variant(authority, cli):
     add(authority, Record("1", "person", "Gil, Ana (1850-1920)", birth="1850", death="1920"))
     assert statuses(cli("check", "--fix", "--rules", "bnmm")) == {"1": "fixed"}
     assert rows(cli("check", "--rules", "bnmm")) == []
+
+
+def test_a_former_heading_still_links_among_namesakes(authority, cli):
+    add(
+        authority,
+        Record("1", "person", "Taylor, Thomas", birth="1738", death="1816"),
+        Record("2", "person", "Taylor, Thomas E."),
+    )
+    assert statuses(cli("check", "--fix")) == {"1": "fixed"}
+    (answer,) = Matcher(authority).match([Query("Taylor, Thomas")])
+    assert (answer.match.entry.id, answer.match.certainty) == ("1", "by_former_heading")

@@ -18,6 +18,8 @@ def parse(text: str, type: EntityType) -> Name:
         name = parse_person(text)
     elif type == "family":
         name = parse_family(text)
+    elif type == "corporate" and " " not in text and text.count("-") > 1:
+        name = parse_plain(text.replace("-", " "), type)  # as ledgers have it: TALLERES-GIL-SL
     else:
         name = parse_plain(text, type)
     return name if name.words else _unparsed(text, type)

@@ -58,6 +58,7 @@ class Entry(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
     places: tuple[tuple[str, ...], ...] = ()  # each as the sounds of its words
     occupations: tuple[str, ...] = ()  # sounds
     identifiers: tuple[str, ...] = ()  # as `plain_identifier` gives them
+    former_headings: tuple[str, ...] = ()  # those that a fix replaced
 
 
 def entry_of(record: Record) -> Entry:
@@ -86,6 +87,8 @@ def entry_of(record: Record) -> Entry:
         entry.occupations = sounds_in(" ".join(term.text for term in record.occupations))
     if record.identifiers:
         entry.identifiers = _plain_identifiers(known.value for known in record.identifiers)
+    if record.control and record.variants:
+        entry.former_headings = tuple(record.former_headings()[:MAX_FORMS])
     entry.uses = len(record.resources)
     entry.replaced_by, entry.deprecated = record.replaced_by, record.deprecated
     return entry

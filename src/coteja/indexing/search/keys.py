@@ -127,6 +127,7 @@ def keys_of(entry: Entry, sounds: set[str]) -> list[str]:
     """The matcher's keys for a live record, given its `sounds_of`. A repeated key does no harm."""
     scope, scoped = SCOPES[entry.type], list(sounds)
     shared = [id_key(entry.id), heading_key(entry.name), type_key(entry.type)]
+    shared += map(heading_key, entry.former_headings)
     for form in entry.forms:
         core = core_sounds(form)
         scoped.append(whole := name_key(core))

@@ -14,7 +14,9 @@ from coteja.reconcile.matching.evidence import FEATURES
 from coteja.reconcile.matching.explanation import describe
 from coteja.reconcile.matching.wording import clause
 
-Certainty = Literal["by_id", "by_heading", "by_exact_variant", "by_number", "identifiers_agree"]
+Certainty = Literal[
+    "by_id", "by_heading", "by_former_heading", "by_exact_variant", "by_number", "identifiers_agree"
+]
 
 
 @dataclass(slots=True)

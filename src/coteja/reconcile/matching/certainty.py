@@ -19,6 +19,8 @@ def certain_one(
             return candidate, "by_id"
     if len(identified := [one for one in candidates if _shares_identifier(one, inquiry)]) == 1:
         return identified[0], "identifiers_agree"
+    if not named and len(former := _with_the_former_heading(candidates, inquiry.text)) == 1:
+        return former[0], "by_former_heading"
     possible = [one for one in whole if not one.conflicts]
     if named or not possible:
         return None
@@ -37,6 +39,16 @@ def _with_the_heading(candidates: list[Candidate], text: str) -> list[Candidate]
     if len(named) > 1:  # `ACERO` and `Acero` are two headings to whoever types one of them
         return [one for one in named if one.entry.name == text] or named
     return named
+
+
+def _with_the_former_heading(candidates: list[Candidate], text: str) -> list[Candidate]:
+    """Descriptions go on citing a heading after it has been corrected."""
+    return [
+        one
+        for one in candidates
+        for former in one.entry.former_headings
+        if not one.conflicts and plain_heading(former) == plain_heading(text)
+    ]
 
 
 def _with_the_variant(candidates: list[Candidate], text: str) -> list[Candidate]:

@@ -12,6 +12,7 @@ CLAUSES = {
     "low_score": _("the score, {score:.0f}, is under {threshold:g}"),
     "by_id": _("it is the record's id"),
     "by_heading": _("it is the exact authorized form"),
+    "by_former_heading": _("it is exactly the former authorized form"),
     "by_exact_variant": _("it is exactly the variant “{name}”, which no other record has"),
     "by_number": _("it is the term “{name}”, in the singular or the plural"),
     "deprecated": _("the record is deprecated"),

@@ -1,7 +1,7 @@
 """Forenames and the two surnames: a missing one says little, a different one a great deal."""
 
 from coteja.analyzers.grammar.core_words import layout_of
-from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
+from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME, PARTICLE
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
 from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.alignment import Words
@@ -43,6 +43,8 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
         evidence.proxy_on_one, evidence.wife_on_one = not marks <= _WEIGHED_APART, "wife" in marks
     if not _LINEAGE.isdisjoint(asked.words) and not _LINEAGE.isdisjoint(held.words):
         _weigh_lineages(evidence, pairing)
+    if PARTICLE in asked.roles or PARTICLE in held.roles:
+        _weigh_particles(evidence, asked, held, surnames)
     if evidence.crossings:
         evidence.surnames_swapped = _are_swapped(surnames, left, right)
     if pairing.left_extra or pairing.right_extra:
@@ -54,6 +56,18 @@ def _weigh_surnames(evidence: Evidence, ours: str, theirs: str, closeness: float
         evidence.surnames_agree = closeness
     elif ours == theirs == LATER_SURNAME:
         evidence.second_surnames_agree = closeness
+
+
+def _weigh_particles(
+    evidence: Evidence, asked: Form, held: Form, surnames: list[tuple[int, int]]
+) -> None:
+    if first := next((pair for pair in surnames if all(pair)), None):
+        ours, theirs = map(_follows_particle, (asked, held), first)
+        evidence.asked_particle_only, evidence.held_particle_only = ours > theirs, theirs > ours
+
+
+def _follows_particle(form: Form, at: int) -> bool:
+    return form.roles[layout_of(form.roles).core[at] - 1] == PARTICLE
 
 
 def _weigh_extras(evidence: Evidence, pairing: Pairing, surnames: list[tuple[int, int]]) -> None:
