@@ -120,4 +120,6 @@ def _blurred(text: str, chance: random.Random) -> str:
     luck, at = chance.random(), chance.randrange(1, max(len(text), 2))
     if luck < 0.15:
         return text[:at] + text[at + 1 :]
+    if luck > 0.95 and (space := text.find(" ", at)) > 0 and text[space - 1].isalpha():
+        return text[:space] + text[space + 1].lower() + text[space + 2 :]
     return text.upper() if luck < 0.25 else fold(text) if luck < 0.3 else text

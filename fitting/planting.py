@@ -57,9 +57,18 @@ def planted_files(shared: Path) -> Iterator[Planted]:
         yield as_grown(people.world(size, queries), 1, clean=True)
     crowd = as_grown(people.world(CROWD, 3_000), 1, clean=True)
     yield among(crowd, as_scored(worlds["philobiblon"]))
-    local = local_bodies.world(worlds["municipios"].records, 1_200, people)
-    typed = [case for case in local.cases if case.query.types]
-    yield as_grown(World(local.source, local.view, local.records, typed), 1, clean=True)
+    fields = [term.name for term in worlds["subjects"].records]
+    for size in (40, 80, 160, 1_200):
+        local = local_bodies.world(worlds["municipios"].records, size, people, fields)
+        typed = [case for case in local.cases if case.query.types]
+        records = [_seated(record, people.chance) for record in local.records]
+        yield as_grown(World(local.source, local.view, records, typed), 1, clean=True)
+
+
+def _seated(record: Record, chance: random.Random) -> Record:
+    """An archive's bodies are mostly of one town, so that agreeing on it says little."""
+    unplaced = record.type == "corporate" and "(" not in record.name
+    return replace(record, place="Madrid") if unplaced and chance.random() < 0.5 else record
 
 
 def _library(path: Path) -> Planted:

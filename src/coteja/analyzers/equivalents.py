@@ -6,6 +6,7 @@ from functools import cache
 from itertools import count
 from typing import Literal
 
+from coteja.analyzers.grammar.word_kinds import STOPS, kinds_of, words_of_kind
 from coteja.analyzers.memo import cached_method
 from coteja.analyzers.text.folding import fold
 from coteja.analyzers.text.phonetics import word_sound
@@ -29,6 +30,7 @@ _LISTS: tuple[tuple[str, Link, bool, bool], ...] = (
     ("synonyms", "synonym", False, False),
 )
 _INFLECTED = frozenset({"place-words", "institutions", "synonyms", "places"})
+_MODIFIERS = frozenset(map(word_sound, words_of_kind("modifier")))
 _NO_LINES: frozenset[int] = frozenset()
 
 
@@ -61,6 +63,8 @@ class Equivalents:
 
     def contrast(self, left: str, right: str) -> bool:
         """Whether the words exclude each other: primaria and secundaria, or secondary."""
+        if _is_modified(left, right) or _is_modified(right, left):
+            return True
         if not (ours := self._contrasts(left)) or not (theirs := self._contrasts(right)):
             return False
         return any(line in theirs and theirs[line] != at for line, at in ours.items())
@@ -107,6 +111,10 @@ class Equivalents:
                     self._by_stem[stem(word, False)].add(number)
 
 
+def _is_modified(longer: str, word: str) -> bool:
+    return len(word) > 5 and longer.endswith(word) and longer[: -len(word)] in _MODIFIERS
+
+
 @cache
 def gender_pairs() -> frozenset[frozenset[str]]:
     """The sounds of forenames that differ only as a man's from a woman's."""
@@ -141,4 +149,11 @@ def _shipped(name: str) -> list[list[str]]:
 
 def _sounds(entries: Sequence[str]) -> list[str]:
     """An entry of several words is taken as one, which is how neighbouring words are compared."""
-    return [word for entry in entries if (word := "".join(map(word_sound, fold(entry).split())))]
+    return [word for entry in entries if (word := "".join(map(word_sound, _compared(entry))))]
+
+
+def _compared(entry: str) -> list[str]:
+    """Names are compared without their particles: the `de` of `club de fútbol` is never met."""
+    words = fold(entry).split()
+    words[1:-1] = [word for word in words[1:-1] if kinds_of(word).isdisjoint(STOPS)]
+    return words

@@ -24,6 +24,7 @@ OTHERS = [
     ("corporate", "Universidad de Oñate", "Facultad de Derecho. Universidad de Oñate"),
     ("corporate", "Banco de Tolosa. Archivo", "Banco de Tolosa. Biblioteca"),
     ("corporate", "Ayuntamiento de Ansó", "Pleno del Ayuntamiento de Ansó"),
+    ("corporate", "España. Ministerio de Fomento", "España. Ministerio de Ultramar"),
     ("corporate", "Chile. Ministerio de Minería", "Perú. Ministerio de Minería"),
     ("corporate", "Archivo General de Minas (Perú)", "Archivo General de Minas (Bolivia)"),
     (

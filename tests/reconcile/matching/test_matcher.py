@@ -19,6 +19,8 @@ HEADINGS = {
         "Herrera, Francisco de (1590-1654)",
         "Herrera, Francisco de (1627-1685)",
         "Ibarra Marín, Joaquín",
+        "Casas, Bartolomé de las",
+        "Lafuente Ansón, Martín de",
         "Martínez Olmedo, Pedro (padre)",
         "Aragón, Alonso de (I duque de Villahermosa)",
         "Padilla",
@@ -93,6 +95,8 @@ def matched(answer):
         ("Facultad de Derecho de la Universidad de Valladolid", "Universidad de Valladolid"),
         ("Provincia de Granada", "Granada (provincia"),
         ("Fuente la Peña", "Fuentelapeña"),
+        ("Bartolomé Lascasas", "Casas"),
+        ("Martín de la Fuente Ansón", "Lafuente"),
         ("ferrocarríles", "Ferrocarriles"),
     ],
 )

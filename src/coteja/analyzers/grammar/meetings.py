@@ -41,6 +41,11 @@ def split_meeting(text: str) -> tuple[str, list[str]]:
     return ", ".join(pieces[:dated]), pieces[dated:] + years
 
 
+def with_year_as_date(text: str) -> str:
+    """`Constitución de 1978` as a heading has it: `Constitución (1978)`."""
+    return _LAST_YEAR.sub(r" (\1)", text)
+
+
 def meeting_items(item: str) -> list[str]:
     """Spanish rules part the items with stops: `3º. 1985. Zamora`."""
     return [piece for piece in _ITEM_END.split(item) if piece.strip()]

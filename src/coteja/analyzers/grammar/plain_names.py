@@ -1,6 +1,7 @@
 """Parse the names that are phrases: those of bodies, places and subjects."""
 
 import re
+from itertools import pairwise
 
 from msgspec.structs import replace
 
@@ -202,4 +203,10 @@ def _add_body(body: Draft, draft: Draft, words: list[Word], role: str) -> None:
 
 
 def _spelled(text: str, type: EntityType) -> list[Word]:
-    return with_saints(plain_words(text), type)
+    words = with_saints(plain_words(text), type)
+    signs = [
+        word
+        for word, following in pairwise(words)
+        if "number_sign" in word.kinds and following.text[0].isdigit()
+    ]
+    return [word for word in words if word not in signs] if signs else words

@@ -5,6 +5,7 @@ import re
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _TENS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
 _ARABIC = re.compile(r"([1-9][0-9]?)(?:\.|\.?(?:[ºª°oaèéeérnt]|st|nd|rd|th|er|re|ème|eme)\.?)")
+_PLAINLY_NUMERAL = re.compile(r"[ivx]{2,}|\d\d?(?:[oa]|er|st|nd|rd|th)")
 
 
 def roman(number: int) -> str:
@@ -18,6 +19,11 @@ _ROMANS = {roman(n): n for n in range(1, 100)} | {"IIII": 4, "VIIII": 9, "XIIII"
 
 def read_roman(word: str) -> int | None:
     return _ROMANS.get(word.upper())
+
+
+def read_numeral(folded_word: str) -> int | None:
+    """The number in `xiv`, `14o` or `14th`, where nothing but the word says that it is one."""
+    return read_ordinal(folded_word) if _PLAINLY_NUMERAL.fullmatch(folded_word) else None
 
 
 def read_ordinal(word: str) -> int | None:

@@ -5,6 +5,7 @@ import re
 import jellyfish
 
 from coteja.analyzers.memo import by_word
+from coteja.analyzers.text.numerals import read_numeral
 from coteja.analyzers.wordlists import read_rows
 
 
@@ -35,6 +36,8 @@ def sound(folded_word: str) -> str:
 @by_word
 def word_sound(folded_word: str) -> str:
     """The sound by which any word is indexed and compared. Figures stay: 11 is not 1."""
+    if number := read_numeral(folded_word):  # nor is XVIII the same as XVII
+        return str(number)
     return (sound(folded_word) if folded_word.isalpha() else folded_word)[:_LONGEST_SOUND]
 
 

@@ -21,6 +21,9 @@ _ALWAYS = (
     "proxy_on_one",
     "title_genders_differ",
     "meeting_on_one",
+    "order_differs",
+    "two_persons",
+    "two_forenames",
     *OWN_CONFLICTS,
 )
 _UNLESS_A_YEAR_AGREES = (

@@ -17,7 +17,6 @@ _CONFLICTS = {
     "other_unit": _("it is not the same unit of the body"),
     "organ_on_one": _("one is an organ of the other"),
     "acronym_only": _("they share an acronym, but not their name"),
-    "two_forenames": _("those are two different forenames"),
 }
 _SPELLINGS = {"sound", "spelling", "ending", "gender", "joined"}
 _SHORT_FORMS = {"initial", "abbreviation", "acronym"}

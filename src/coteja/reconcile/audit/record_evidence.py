@@ -5,8 +5,8 @@ import math
 import msgspec
 from rapidfuzz import fuzz
 
-from coteja.analyzers.grammar.name import FORENAME, PLAIN, SUPERIOR
-from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
+from coteja.analyzers.grammar.name import PLAIN, SUPERIOR
+from coteja.analyzers.grammar.word_kinds import words_of_kind
 from coteja.reconcile.audit.dossiers import Dossier, share_identifier
 from coteja.reconcile.matching.alignment import Alignment, Words, align
 from coteja.reconcile.matching.comparison import Comparer, Comparison
@@ -31,11 +31,10 @@ class RecordEvidence(msgspec.Struct, gc=False):
     other_unit: float = 0  # by the headings: a variant often leaves the unit out
     organ_on_one: float = 0  # a council's plenary, which careless lists put for the council
     acronym_only: float = 0
-    two_forenames: float = 0  # Lucía is no misprint for Alicia
 
 
 PAIR_FEATURES: tuple[str, ...] = FEATURES + RecordEvidence.__struct_fields__
-OWN_CONFLICTS = ("thesauri_differ", "other_unit", "organ_on_one", "acronym_only", "two_forenames")
+OWN_CONFLICTS = ("thesauri_differ", "other_unit", "organ_on_one", "acronym_only")
 
 
 class Findings(msgspec.Struct, gc=False):
@@ -74,8 +73,6 @@ def compare(asked: Dossier, held: Dossier, comparer: Comparer) -> Findings:
             # One record's acronym may also happen to fit the other's heading.
             guessed = evidence.by_acronym and 0.0 in alignment.left and 0.0 in alignment.right
             own.acronym_only = guessed or own.heading_agreement < UNLIKE_HEADINGS
-    elif personal and evidence.by_spelling:
-        own.two_forenames = _pairs_two_forenames(comparison)
     return Findings(comparison, own)
 
 
@@ -96,22 +93,9 @@ def _unit_comes_first(words: Words, paired: list[float]) -> bool:
 def _missing_of_unit(words: Words, paired: list[float], other: Words, theirs: list[float]) -> float:
     """The share of a unit's own words that the other name lacks, if it names the superior body."""
     above = [value for value, role in zip(paired, words.roles, strict=True) if role == SUPERIOR]
-    if sum(map(bool, above)) < (2 if 0.0 in theirs else 1):
+    siblings = SUPERIOR in other.roles and all(above)
+    if sum(map(bool, above)) < (2 if 0.0 in theirs and not siblings else 1):
         return 0
     unit = [at for at, role in enumerate(words.roles) if role == PLAIN]
     missing = [at for at in unit if not paired[at] and words.sounds[at] not in other.sounds]
     return len(missing) / max(len(unit), 1)
-
-
-def _pairs_two_forenames(comparison: Comparison) -> bool:
-    left, right = comparison.pairing.left.core, comparison.pairing.right.core
-
-    def is_listed(words: Words, at: int) -> bool:
-        lists = comparison.equivalents.lists_of(words.sounds[at], True)
-        known = "forenames" in lists or not GIVEN.isdisjoint(kinds_of(words.words[at]))
-        return known and words.roles[at] == FORENAME
-
-    return any(
-        pair.kind == "spelling" and is_listed(left, pair.left) and is_listed(right, pair.right)
-        for pair in comparison.pairing.alignment.pairs
-    )

@@ -1,11 +1,13 @@
 """Pair the words of two names."""
 
+from itertools import product
 from operator import itemgetter
 from typing import NamedTuple
 
 import msgspec
 from rapidfuzz import fuzz
 
+from coteja.analyzers.equivalents import Equivalents
 from coteja.analyzers.grammar.core_words import layout_of
 from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME
 from coteja.analyzers.text.han import han_characters
@@ -14,11 +16,13 @@ from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.words import Kind, WordComparer, similarity
 
+JOINED = 0.97  # the closeness of words that sound the same once written as one
 LEAST_JOINED_SIMILARITY = 0.8
 PLAINLY_ALIKE = 0.72
 # Leftovers beyond this many on a side are not compared by spelling: the names are far apart anyway.
 MAX_LEFTOVERS = 10
-LONGEST_ACRONYM = 12
+LONGEST_ACRONYM, LONGEST_PHRASE = 12, 3
+LISTED = 0.92  # the closeness of a phrase and its equivalent
 
 
 class Words(msgspec.Struct, gc=False):
@@ -136,11 +140,14 @@ def _pair_leftovers(
             if like := compare(word, sound, right.words[j], right.sounds[j], personal):
                 options.append((like.closeness - 0.001 * abs(i - j), (i,), (j,), *like))
     if len(lefts) > 1:
-        for many, one, closeness, kind in _runs(left, lefts, right, rights, comparer, personal):
+        for many, one, closeness, kind in _runs(left, lefts, right, rights, personal):
             options.append((closeness + 0.02 * len(many), many, (one,), closeness, kind))
     if len(rights) > 1:
-        for many, one, closeness, kind in _runs(right, rights, left, lefts, comparer, personal):
+        for many, one, closeness, kind in _runs(right, rights, left, lefts, personal):
             options.append((closeness + 0.02 * len(many), (one,), many, closeness, kind))
+    for these, those in _linked_phrases(left, lefts, right, rights, comparer.equivalents, personal):
+        rank = LISTED + 0.02 * max(len(these), len(those))
+        options.append((rank, these, those, LISTED, "translation"))
     options.sort(key=itemgetter(0), reverse=True)
     for _, these, those, closeness, kind in options:
         if not any(alignment.left[i] for i in these) and not any(alignment.right[j] for j in those):
@@ -149,23 +156,47 @@ def _pair_leftovers(
                     alignment.add(i, j, closeness, kind)
 
 
+def _linked_phrases(
+    left: Words, lefts: list[int], right: Words, rights: list[int], by: Equivalents, personal: bool
+) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """A list's entry of several words, with any other on its line: EE. UU. and United States."""
+    ours, theirs = _phrases(left.sounds, lefts, by), _phrases(right.sounds, rights, by)
+    if not (ours or theirs):
+        return []
+    ours |= {(at,): left.sounds[at] for at in lefts}
+    theirs |= {(at,): right.sounds[at] for at in rights}
+    return [
+        (these, those)
+        for (these, our), (those, their) in product(ours.items(), theirs.items())
+        if len(these) + len(those) > 2 and our != their and by.link(our, their, personal)
+    ]
+
+
+def _phrases(sounds: list[str], free: list[int], lists: Equivalents) -> dict[tuple[int, ...], str]:
+    found: dict[tuple[int, ...], str] = {}
+    for start in free:
+        sound, end = sounds[start], start + 1
+        while end in free and end - start < LONGEST_PHRASE:
+            sound, end = sound + sounds[end], end + 1
+            if lists.is_listed(sound):
+                found[tuple(range(start, end))] = sound
+    return found
+
+
 def _runs(
-    many: Words, free: list[int], one: Words, others: list[int], by: WordComparer, personal: bool
+    many: Words, free: list[int], one: Words, others: list[int], personal: bool
 ) -> list[tuple[tuple[int, ...], int, float, Kind]]:
     """Runs of neighbouring words that the other name writes as one word, or as an acronym."""
     found: list[tuple[tuple[int, ...], int, float, Kind]] = []
-    lists, words, sounds = by.equivalents, many.words, many.sounds
+    words = many.words
     for start in free:
-        word, sound, end = words[start], sounds[start], start + 1
+        word, end = words[start], start + 1
         while end in free and end - start < (3 if personal else LONGEST_ACRONYM):
-            word, sound, end = word + words[end], sound + sounds[end], end + 1
+            word, end = word + words[end], end + 1
             length = end - start
-            listed = length < 4 and lists.is_listed(sound)
             for at in others:
                 whole, alike = one.words[at], one.words[at][0] == word[0]
-                if listed and lists.link(sound, one.sounds[at], personal):
-                    found.append((tuple(range(start, end)), at, 0.92, "translation"))
-                elif length < 4 and -3 <= len(whole) - len(word) <= 4:
+                if length < 4 and -3 <= len(whole) - len(word) <= 4:
                     if alike or word[-1] == whole[-1]:
                         closeness = _joined_closeness(word, whole, one.sounds[at])
                         if closeness >= LEAST_JOINED_SIMILARITY:
@@ -186,7 +217,7 @@ def _joined_closeness(word: str, whole: str, whole_sound: str) -> float:
     if word != whole and fuzz.ratio(word, whole) < 60:  # spares working out a sound
         return 0
     sound = word_sound(word)
-    return 0.97 if sound == whole_sound else similarity(word, sound, whole, whole_sound)
+    return JOINED if sound == whole_sound else similarity(word, sound, whole, whole_sound)
 
 
 def _spells(acronym: str, words: list[str]) -> bool:

@@ -1,7 +1,6 @@
 """Compare two entities: find their closest names, and gather all the evidence."""
 
 from collections.abc import Sequence
-from itertools import product
 
 import msgspec
 
@@ -9,11 +8,11 @@ from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.equivalents import Equivalents
 from coteja.analyzers.memo import cached_method
 from coteja.indexing.search.entry import Entry
-from coteja.indexing.search.keys import run_together
 from coteja.indexing.search.vocabulary import Vocabulary
-from coteja.reconcile.matching.alignment import Alignment, Side, align, side_of
+from coteja.reconcile.matching.alignment import JOINED, Alignment, Side, align, side_of
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.lexicon import Lexicon
+from coteja.reconcile.matching.spacing import if_run_together, with_particles_joined
 from coteja.reconcile.matching.weighing import (
     bodies,
     circumstances,
@@ -28,7 +27,8 @@ from coteja.reconcile.matching.words import WordComparer
 # Of all the pairs of names that two entities offer, only so many are aligned.
 MAX_ALIGNMENTS = 6
 CACHED_PROFILES = 30_000
-_PERSONAL = ("person", "family")
+_PERSONAL, _RUN_TOGETHER = ("person", "family"), ("place", "family")
+_PHRASES = ("corporate", "subject")
 
 
 class Profile(msgspec.Struct, gc=False):
@@ -79,8 +79,9 @@ class Comparer:
         """Find the closest names, which is enough to tell the hopeless candidates."""
         personal = held.entry.type in _PERSONAL
         left, right, alignment = self._closest(asked.sides, held.sides, personal)
-        if held.entry.type in ("place", "family") and min(alignment.left, default=1) < 0.9:
-            alignment = _if_run_together(left, right) or alignment
+        if min(alignment.left, default=1) < JOINED and min(alignment.right, default=1) < JOINED:
+            whole = if_run_together(left, right) if held.entry.type in _RUN_TOGETHER else None
+            alignment = whole or with_particles_joined(left, right, alignment)
         return Pairing(
             asked.entry,
             held.entry,
@@ -107,7 +108,7 @@ class Comparer:
             bodies.weigh_superiors(evidence, pairing, self.equivalents)
         spelling.weigh(evidence, pairing, self.lexicon(entity_type))
         if personal:
-            persons.weigh(evidence, pairing)
+            persons.weigh(evidence, pairing, self.equivalents)
         elif entity_type == "corporate":
             bodies.weigh(evidence, pairing)
         elif entity_type == "place":
@@ -116,6 +117,10 @@ class Comparer:
             terms.weigh_subject(evidence, pairing)
         if pairing.left_extra and pairing.right_extra and not personal:
             terms.weigh_contrasts(evidence, pairing, self.equivalents)
+        elif entity_type in _PHRASES and not (pairing.left_extra or pairing.right_extra):
+            terms.weigh_same_words(evidence, pairing, self.equivalents)
+        if entity_type in _PHRASES:
+            terms.weigh_letters(evidence, pairing)
         circumstances.weigh(evidence, pairing, self.words)
         return Comparison(evidence, pairing, self.equivalents)
 
@@ -161,16 +166,6 @@ def _is_ruled_out(evidence: Evidence) -> bool:
     return bool(
         elsewhere or evidence.types_differ or evidence.dates_impossible or evidence.ordinals_differ
     )
-
-
-def _if_run_together(left: Side, right: Side) -> Alignment | None:
-    ours, theirs = len(left.core.words), len(right.core.words)
-    if not (0 < ours < 4 and 0 < theirs < 4) or run_together(left.form) != run_together(right.form):
-        return None
-    alignment = Alignment([], [0.0] * ours, [0.0] * theirs)
-    for i, j in product(range(ours), range(theirs)):
-        alignment.add(i, j, 0.97, "joined")
-    return alignment
 
 
 def _inherit(variant: Side, heading: Side) -> None:

@@ -32,6 +32,8 @@ _ALWAYS = {
     "kinds_differ": CONTRADICTED,
     "transcribed": UNCONFIRMED,
     "generic_unit": UNCONFIRMED,
+    "order_differs": UNCONFIRMED,
+    "two_persons": UNCONFIRMED,
 }
 # Sources give one person different names, titles and trades; equal dates show when they do.
 _UNLESS_BOTH_YEARS_AGREE = (
@@ -39,13 +41,16 @@ _UNLESS_BOTH_YEARS_AGREE = (
     "forenames_differ",
     "generation_on_one",
     "wife_on_one",
+    "two_common_names",
+    "two_forenames",
 )
 _NAMES_DIFFER = frozenset({"surnames_differ", "forenames_differ"})
 _UNLESS_A_YEAR_AGREES = ("realms_differ", "titles_differ", "qualifiers_differ")
 _always, _unless_both_years_agree, _unless_a_year_agrees = (
     attrgetter(*names) for names in (_ALWAYS, _UNLESS_BOTH_YEARS_AGREE, _UNLESS_A_YEAR_AGREES)
 )
-_CEILINGS = _ALWAYS | {"lone_word": UNCONFIRMED, "places_differ": RULED_OUT}
+_CEILINGS = _ALWAYS | {"places_differ": RULED_OUT}
+_CEILINGS |= dict.fromkeys(("lone_word", "two_common_names", "two_forenames"), UNCONFIRMED)
 
 
 def conflicts_in(comparison: Comparison) -> list[str]:

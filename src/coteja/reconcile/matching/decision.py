@@ -23,6 +23,7 @@ MOST_USED = 2.5
 # A record with a lower score is a stranger: one with little of the name, one without its rarest
 # word, and one with none of its words.
 LEAST_SCORE, LEAST_IF_GENERIC, LEAST_IF_UNLIKE = 1.0, 2.0, 10.0
+SAME_WORD = 0.9  # the least closeness of another form of a word, as against a look-alike
 
 
 def decide(
@@ -43,7 +44,7 @@ def decide(
     if candidates[1:] and candidates[1].score * LEAD > best.score and candidates[1].score > 1:
         rival = candidates[1].entry
     best.match = not (best.conflicts or rival) and (best.score >= threshold or bool(best.certainty))
-    shown = [one for one in candidates if not _is_stranger(one)][: inquiry.query.limit]
+    shown = [one for one in candidates if not _is_stranger(one, best.match)][: inquiry.query.limit]
     for candidate in shown:
         candidate.score = round(candidate.score, 3)
     return Answer(shown, threshold, rival)
@@ -60,7 +61,7 @@ def lengthen(
         score = math.floor(1000 * _capped(candidate, share * value)) / 1000
         candidate.score = min(score, given[-1].score)
     further.sort(key=lambda one: -one.score)
-    given += [one for one in further if not _is_stranger(one)][: limit - len(given)]
+    given += [one for one in further if not _is_stranger(one, given[0].match)][: limit - len(given)]
 
 
 def _odds(candidate: Candidate, log_odds: float) -> float:
@@ -89,11 +90,14 @@ def _favouring_the_used(candidates: list[Candidate], odds: list[float]) -> list[
     return [one * sum(odds) / sum(shifted) for one in shifted]
 
 
-def _is_stranger(candidate: Candidate) -> bool:
-    evidence = candidate.comparison.evidence
+def _is_stranger(candidate: Candidate, beside_a_match: bool) -> bool:
+    evidence, pairs = candidate.comparison.evidence, candidate.comparison.pairing.alignment.pairs
     if candidate.score >= LEAST_IF_UNLIKE:
         return False
-    if not any(map(is_telling, candidate.comparison.pairing.alignment.pairs)):
+    if not any(map(is_telling, pairs)):
+        return True
+    hopeless = candidate.score < LEAST_SCORE and (beside_a_match or candidate.conflicts)
+    if hopeless and all(pair.closeness < SAME_WORD for pair in pairs):
         return True
     if evidence.asked_rarest_paired < PLAINLY_ALIKE:
         return candidate.score < LEAST_IF_GENERIC and evidence.held_covered < 0.9
@@ -109,7 +113,8 @@ def _is_the_same_name(candidate: Candidate) -> bool:
         evidence.held_ordinal_only,
         evidence.held_extra_notes and not evidence.ordinals_agree,
     )
-    return bool(evidence.same_sounds) and not any(unexplained) and not candidate.conflicts
+    same = evidence.same_sounds or evidence.same_but_for_spaces
+    return bool(same) and not any(unexplained) and not candidate.conflicts
 
 
 def _favour_the_certain(candidates: list[Candidate], inquiry: Inquiry) -> None:

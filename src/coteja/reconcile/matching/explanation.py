@@ -12,6 +12,8 @@ from coteja.reconcile.matching.wording import clause
 
 MAX_WORDS_NAMED = 4
 _WORD = re.compile(r"[^\W_]+")
+_DOTTED = re.compile(r"\b[^\W\d_]{1,2}\.(?: ?[^\W\d_]{1,2}\.)+")  # D.G., RR. CC.
+_BETWEEN_WORDS = r"\W+(?:\w{1,3}\W+){0,2}"
 _AGREEMENTS = (
     "ordinals_agree",
     "notes_agree",
@@ -52,6 +54,7 @@ def _about_words(comparison: Comparison, language: Language) -> Iterator[str]:
         yield clause("nothing_shared", language)
         return
     for kind, ours, theirs in list(_differences(pairs, left, right))[:MAX_WORDS_NAMED]:
+        ours, theirs = _in_full(ours, pairing.left), _in_full(theirs, pairing.right)
         if _reads_backwards(kind, ours, theirs, comparison):
             ours, theirs = theirs, ours
         yield clause(kind, language, left=ours, right=theirs)
@@ -96,6 +99,12 @@ def _phrase(words: list[str], positions: Sequence[int]) -> str:
     return " ".join(words[at] for at in dict.fromkeys(positions))
 
 
+def _in_full(phrase: str, side: Side) -> str:
+    """With the particles and stops that stand between its words: Asociación de Vecinos."""
+    spaced = _BETWEEN_WORDS.join(map(re.escape, phrase.split()))
+    return found[0] if (found := re.search(spaced, side.form.text)) else phrase
+
+
 def _reads_backwards(kind: str, ours: str, theirs: str, comparison: Comparison) -> bool:
     if kind in _SHORT_FORM_FIRST:
         return len(ours) > len(theirs)
@@ -104,6 +113,8 @@ def _reads_backwards(kind: str, ours: str, theirs: str, comparison: Comparison) 
 
 def as_written(side: Side) -> list[str]:
     written = {fold(word): word for word in _WORD.findall(side.form.text)}
+    for dotted in _DOTTED.findall(side.form.text):
+        written.setdefault("".join(_WORD.findall(fold(dotted))), dotted)
     return [written.get(word, word.capitalize()) for word in side.core.words]
 
 

@@ -5,6 +5,7 @@ import msgspec
 from coteja.analyzers.dates.periods import Period, parse_dates
 from coteja.analyzers.entity import ENTITY_TYPES, EntityType
 from coteja.analyzers.grammar.body_levels import body_of_organ
+from coteja.analyzers.grammar.meetings import with_year_as_date
 from coteja.analyzers.grammar.name import FORENAME
 from coteja.analyzers.grammar.parsing import infer_type
 from coteja.analyzers.text.folding import repair
@@ -16,6 +17,7 @@ from coteja.reconcile.matching.query import Query
 from coteja.reconcile.matching.weighing.circumstances import possible_years
 
 _AGENTS = ("person", "family", "corporate")
+_EVENTS = ("corporate", "subject")
 
 
 class Inquiry:
@@ -38,7 +40,7 @@ class Inquiry:
     def weigh(self, held: Profile) -> Comparison:
         entry = held.entry
         if (comparison := self._weighed.get(entry.id)) is None:
-            comparison = self.comparer.compare(self.as_type(entry.type), held)
+            comparison = self.comparer.compare(self._as_read_for(entry), held)
             if entry.type != self.likely_type:
                 comparison.evidence.types_differ = self._is_other_type(comparison)
             if self.query.cited is not None and self.query.cited < possible_years(entry)[0]:
@@ -65,11 +67,27 @@ class Inquiry:
 
     def as_type(self, entity_type: EntityType) -> Profile:
         if entity_type not in self._profiles:
-            entry = _described(self.query, Record(self.named_id, entity_type, self.text))
-            if entity_type == "corporate":
-                entry.forms += bodies_of_organ(entry.forms[0])
-            self._profiles[entity_type] = self.comparer.profile(entry)
+            self._profiles[entity_type] = self._profile(entity_type, self.text)
         return self._profiles[entity_type]
+
+    def _as_read_for(self, held: Entry) -> Profile:
+        """A last year is a date only beside the record of an event: `Windows 2000` is a name."""
+        period = held.type in _EVENTS and (held.activity or held.life)
+        if period and period.start == period.end:
+            dated = with_year_as_date(self.text)
+            if dated != self.text and not _has_year_in_a_name(held):
+                return self._profile(held.type, dated)
+        return self.as_type(held.type)
+
+    def _profile(self, entity_type: EntityType, text: str) -> Profile:
+        entry = _described(self.query, Record(self.named_id, entity_type, text))
+        if entity_type == "corporate":
+            entry.forms += bodies_of_organ(entry.forms[0])
+        return self.comparer.profile(entry)
+
+
+def _has_year_in_a_name(entry: Entry) -> bool:
+    return any(word.isdecimal() and len(word) == 4 for form in entry.forms for word in form.words)
 
 
 def _is_named_after(comparison: Comparison, likely: EntityType) -> bool:

@@ -13,12 +13,13 @@ Kind = (
     Literal["same", "sound", "ending", "initial", "spelling", "joined", "acronym", "gender"] | Link
 )
 LEAST_SIMILARITY = 0.58
+ABBREVIATED = 0.9  # the closeness of a listed abbreviation; a guessed one has less
 _VOWELS = frozenset("aeiouy")
 _CLOSENESS: dict[Link, float] = {
     "own": 1.0,
     "old_form": 0.92,
     "translation": 0.92,
-    "abbreviation": 0.9,
+    "abbreviation": ABBREVIATED,
     "pet_form": 0.8,
     "synonym": 0.75,
 }
@@ -43,6 +44,8 @@ class WordComparer:
         if link and link != "synonym":
             return Likeness(_CLOSENESS[link], link)
         if not (left.isalpha() and right.isalpha()):
+            return None
+        if not personal and (left_sound.isdecimal() or right_sound.isdecimal()):
             return None
         if len(left) == 1 or len(right) == 1:
             same = left[0] == right[0] or left_sound[0] == right_sound[0]

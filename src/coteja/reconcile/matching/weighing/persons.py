@@ -1,5 +1,8 @@
 """Forenames and the two surnames: a missing one says little, a different one a great deal."""
 
+import re
+
+from coteja.analyzers.equivalents import Equivalents, shares_of_common_names
 from coteja.analyzers.grammar.core_words import layout_of
 from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME, PARTICLE
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
@@ -7,18 +10,22 @@ from coteja.indexing.search.entry import Form
 from coteja.reconcile.matching.alignment import Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing
+from coteja.reconcile.matching.words import ABBREVIATED
 
 _SURNAMES = FIRST_SURNAME + LATER_SURNAME
 _UNLISTED = ("gender", "spelling", "ending")
+_GUESSED = ("spelling", "abbreviation")
+_SEPARATOR = re.compile("[;/&]")
 _LINEAGE = words_of_kind("lineage")
 _MARRIED = words_of_kind("married")
 _WEIGHED_APART = frozenset({"elder", "younger", "wife"})
 
 
-def weigh(evidence: Evidence, pairing: Pairing) -> None:
+def weigh(evidence: Evidence, pairing: Pairing, lists: Equivalents) -> None:
     left, right = pairing.left.core, pairing.right.core
     evidence.asked_inverted = "," in pairing.left.form.text and DOUBTFUL not in left.roles
     surnames: list[tuple[int, int]] = []  # pairs in which neither word is a forename
+    common = shares_of_common_names()
     for i, j, closeness, kind in pairing.alignment.pairs:
         ours, theirs = left.roles[i], right.roles[j]
         if ours == FIRST_SURNAME:
@@ -32,6 +39,11 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
             evidence.forename_as_surname = 1
         elif i == j == 0:
             evidence.first_forenames_agree = closeness
+        if kind == "spelling" and left.sounds[i] in common and right.sounds[j] in common:
+            evidence.two_common_names = 1
+        look_alike = ours == theirs == FORENAME and kind in _GUESSED and closeness != ABBREVIATED
+        if look_alike and _is_forename(left, i, lists) and _is_forename(right, j, lists):
+            evidence.two_forenames = 1
         if kind in _UNLISTED and FORENAME in (ours, theirs) and not evidence.genders_differ:
             evidence.genders_differ = kind == "gender" or _differ_in_gender(
                 left.words[i], right.words[j]
@@ -47,6 +59,9 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
         _weigh_particles(evidence, asked, held, surnames)
     if evidence.crossings:
         evidence.surnames_swapped = _are_swapped(surnames, left, right)
+        evidence.order_differs = _are_forenames_swapped(left, right)
+    if pairing.left_extra:
+        evidence.two_persons = _names_another(pairing, bool(evidence.asked_extra_conjoined))
     if pairing.left_extra or pairing.right_extra:
         _weigh_extras(evidence, pairing, surnames)
 
@@ -130,6 +145,27 @@ def _are_swapped(surnames: list[tuple[int, int]], left: Words, right: Words) -> 
         for later_i, later_j in surnames[at + 1 :]
         if later_i > i > 0 and later_j > 0
     )
+
+
+def _names_another(pairing: Pairing, conjoined: bool) -> bool:
+    first, *rest = pairing.left_extra
+    kinds = kinds_of(pairing.left.core.words[first])
+    if conjoined and "companions" in kinds:
+        return True
+    parted = conjoined or _SEPARATOR.search(pairing.left.form.text)
+    return bool(parted and rest) and "forename" in kinds
+
+
+def _is_forename(words: Words, at: int, lists: Equivalents) -> bool:
+    listed = "forenames" in lists.lists_of(words.sounds[at], True)
+    return listed or not GIVEN.isdisjoint(kinds_of(words.words[at]))
+
+
+def _are_forenames_swapped(left: Words, right: Words) -> bool:
+    """Juan José is not José Juan."""
+    both = left.roles[:2] == right.roles[:2] == 2 * FORENAME
+    written_out = min(map(len, left.words[:2])) > 1
+    return both and written_out and left.sounds[:2] == right.sounds[1::-1] != right.sounds[:2]
 
 
 def _differ_in_gender(left: str, right: str) -> bool:

@@ -12,7 +12,7 @@ from coteja.analyzers.grammar.core_words import layout_of
 from coteja.analyzers.grammar.name import SUPERIOR
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of
 from coteja.analyzers.text.stems import loose
-from coteja.reconcile.matching.alignment import Alignment, Pair, Side, Words
+from coteja.reconcile.matching.alignment import JOINED, Alignment, Pair, Side, Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.lexicon import Lexicon
 from coteja.reconcile.matching.weighing.pairing import Pairing
@@ -65,6 +65,8 @@ def weigh(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> None:
         evidence.held_rarest_paired = alignment.right[right.weights.index(max(right.weights))]
         evidence.last_words_paired = min(alignment.left[-1], alignment.right[-1])
         _weigh_pairs(evidence, left, right, alignment.pairs, lexicon)
+        if evidence.by_joining:
+            evidence.same_but_for_spaces = min(*alignment.left, *alignment.right) >= JOINED
     if pairing.left_extra or pairing.right_extra:
         _weigh_extras(evidence, pairing, lexicon)
 
@@ -221,4 +223,4 @@ def _follows_conjunction(side: Side, extra: list[int]) -> bool:
 
 
 def _has_number(words: Words, positions: list[int]) -> bool:
-    return any(words.words[at][0].isdigit() for at in positions)
+    return any(words.sounds[at][:1].isdigit() for at in positions)
