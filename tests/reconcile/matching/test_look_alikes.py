@@ -29,12 +29,6 @@ OTHER = [
     ("corporate", "Embajada de Francia en Perú", "Embajada de Perú en Francia", "order_differs"),
     ("corporate", "Consulado de Austria", "Consulado de Australia", "two_common_names"),
     ("corporate", "Normal de Maestros de Lugo", "Normal de Maestras de Lugo", "words_contrast"),
-    (
-        "corporate",
-        "Dirección de Correos de Irún",
-        "Subdirección de Correos de Irún",
-        "words_contrast",
-    ),
     ("corporate", "Notaría de Sariñena", "Notario de Sariñena", "words_contrast"),
     ("corporate", "Grupo Escolar A de Monzón", "Grupo Escolar B de Monzón", "numbers_differ"),
     (
@@ -77,3 +71,8 @@ def test_a_small_difference_that_tells_bars_the_link(matcher, kind, heading, tex
 def test_a_reason_quotes_a_phrase_as_it_is_written(matcher):
     reason = ask(matcher, "A.V. San Blas", "corporate").explain("es")
     assert "A.V. equivale a Asociación de Vecinos" in reason
+
+
+def test_a_prefix_makes_another_body(matcher):
+    answer = ask(matcher, "Subdirección General de Aduanas de España", "corporate")
+    assert all(one.score <= 25 for one in answer.candidates)

@@ -23,6 +23,8 @@ def if_run_together(left: Side, right: Side) -> Alignment | None:
 
 def with_particles_joined(left: Side, right: Side, alignment: Alignment) -> Alignment:
     """Juan de la Torre is Juan de Latorre."""
+    if PARTICLE not in left.form.roles and PARTICLE not in right.form.roles:
+        return alignment
     found = [
         *_joined(left, alignment.left, right, alignment.right),
         *((i, j) for j, i in _joined(right, alignment.right, left, alignment.left)),
@@ -42,8 +44,6 @@ def _joined(
     apart: Side, paired: list[float], whole: Side, taken: list[float]
 ) -> Iterator[tuple[int, int]]:
     words, roles = apart.form.words, apart.form.roles
-    if PARTICLE not in roles:
-        return
     for at, position in enumerate(layout_of(roles).core):
         start = position
         while paired[at] < JOINED and start and roles[start - 1] == PARTICLE:
