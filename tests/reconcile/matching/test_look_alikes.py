@@ -76,3 +76,8 @@ def test_a_reason_quotes_a_phrase_as_it_is_written(matcher):
 def test_a_prefix_makes_another_body(matcher):
     answer = ask(matcher, "Subdirección General de Aduanas de España", "corporate")
     assert all(one.score <= 25 for one in answer.candidates)
+
+
+def test_a_reason_says_when_a_persons_place_counts_against_the_record(matcher):
+    (answer,) = matcher.match([Query.of("Miguel de Cervantes", ["person"], [("place", "Lima")])])
+    assert "the places differ" in answer.candidates[0].explain("en")

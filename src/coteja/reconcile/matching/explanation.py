@@ -35,6 +35,8 @@ def describe(comparison: Comparison, conflicts: Sequence[str], language: Languag
         agree = evidence.years_agree or evidence.periods_agree
         clauses.append(clause("years_agree" if agree else "dates_fit", language))
     clauses += [clause(name, language) for name in _AGREEMENTS if getattr(evidence, name)]
+    if evidence.places_differ and "places_differ" not in conflicts:  # a person's lowers the score
+        clauses.append(clause("places_differ", language))
     return "; ".join([*clauses, *(clause(name, language) for name in conflicts)])
 
 
