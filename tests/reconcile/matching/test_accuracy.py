@@ -16,10 +16,11 @@ FLOORS = {  # quality, precision, linked
     "philobiblon": (0.82, 0.93, 0.55),
     "scriptorium": (0.93, 0.975, 0.80),
     "gutenberg": (0.90, 0.975, 0.74),
-    "organisations": (0.88, 0.96, 0.66),
+    "organisations": (0.90, 0.98, 0.63),
     "municipios": (0.91, 0.97, 0.72),
     "colonial": (0.79, 0.93, 0.45),
     "subjects": (0.35, 0.85, 0.05),
+    "entidades": (0.83, 0.96, 0.62),
 }
 
 

@@ -27,6 +27,7 @@ OTHER = [
     ("person", "Torrente Bara, Fidel", "Fidel Torrente Bara; Ana Gil Pérez", "two_persons"),
     ("person", "Puyal Mas, Telmo", "Familia de Telmo Puyal Mas", "proxy_on_one"),
     ("corporate", "Embajada de Francia en Perú", "Embajada de Perú en Francia", "order_differs"),
+    ("corporate", "Museo de Alicante", "Museo de la Universidad de Alicante", "generic_unit"),
     ("corporate", "Consulado de Austria", "Consulado de Australia", "two_common_names"),
     ("corporate", "Normal de Maestros de Lugo", "Normal de Maestras de Lugo", "words_contrast"),
     ("corporate", "Notaría de Sariñena", "Notario de Sariñena", "words_contrast"),
@@ -81,3 +82,9 @@ def test_a_prefix_makes_another_body(matcher):
 def test_a_reason_says_when_a_persons_place_counts_against_the_record(matcher):
     (answer,) = matcher.match([Query.of("Miguel de Cervantes", ["person"], [("place", "Lima")])])
     assert "the places differ" in answer.candidates[0].explain("en")
+
+
+def test_a_university_named_after_the_whole_name_is_no_other_body(matcher):
+    answer = ask(matcher, "Institución Libre de Enseñanza, Universidad de Jaén", "corporate")
+    assert answer.candidates[0].entry.name.startswith("Institución")
+    assert not answer.candidates[0].conflicts

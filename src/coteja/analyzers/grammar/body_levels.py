@@ -62,6 +62,10 @@ def is_kind_of_body(word: str) -> bool:
     return word in _HEADS or word in _SUPERIORS
 
 
+def has_units(word: str) -> bool:
+    return word in _SUPERIORS
+
+
 def _is_unit_first(upper: str, lower: str) -> bool:
     """`Facultad de Derecho. Universidad de Oñate` was written from the bottom up."""
     return (

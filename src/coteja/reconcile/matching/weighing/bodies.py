@@ -3,7 +3,7 @@
 from rapidfuzz.distance import LCSseq
 
 from coteja.analyzers.equivalents import Equivalents
-from coteja.analyzers.grammar.body_levels import is_kind_of_body
+from coteja.analyzers.grammar.body_levels import has_units, is_kind_of_body
 from coteja.analyzers.grammar.name import FORM, SUPERIOR
 from coteja.analyzers.grammar.word_kinds import words_of_kind
 from coteja.indexing.search.entry import Entry, Form
@@ -56,6 +56,9 @@ def weigh_superiors(evidence: Evidence, pairing: Pairing, lists: Equivalents) ->
             evidence.superiors_agree = max(evidence.superiors_agree, min(weight * closeness, 10))
     evidence.unit_weight = log_count(own)
     if not (our_levels or their_levels):
+        evidence.generic_unit = _owner_unsaid(left, pairing.alignment.left) or _owner_unsaid(
+            right, pairing.alignment.right
+        )
         return
     our_places = _places(left, ours, evidence.asked_extra_notes, lists)
     their_places = _places(right, theirs, evidence.held_extra_notes, lists)
@@ -77,9 +80,8 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
         heads = alignment.left[ours[0]], alignment.right[theirs[0]]
         evidence.kinds_of_body_agree, evidence.kinds_of_body_differ = all(heads), not any(heads)
     our_extra, their_extra = pairing.left_extra, pairing.right_extra
-    # `Museo del Banco de España` holds the whole name of another body.
-    contains = (theirs and not their_extra and not set(ours).isdisjoint(our_extra)) or (
-        ours and not our_extra and not set(theirs).isdisjoint(their_extra)
+    contains = (theirs and not their_extra and _adds_a_body(left, ours, our_extra)) or (
+        ours and not our_extra and _adds_a_body(right, theirs, their_extra)
     )
     evidence.units_differ = (
         bool(contains)
@@ -93,6 +95,12 @@ def weigh(evidence: Evidence, pairing: Pairing) -> None:
     if FORM in asked.roles and FORM in held.roles:
         same = asked.words[asked.roles.index(FORM)] == held.words[held.roles.index(FORM)]
         evidence.legal_forms_agree, evidence.legal_forms_differ = same, not same
+
+
+def _owner_unsaid(side: Side, paired: list[float]) -> bool:
+    """The Museo de Alicante need not be the Museo de la Universidad de Alicante."""
+    words = side.core.words
+    return side.core.roles.find(SUPERIOR) == 1 and has_units(words[1]) and not paired[1]
 
 
 def _telling(side: Side, extra: list[int]) -> list[int]:
@@ -109,6 +117,13 @@ def _places(side: Side, extra: list[int], with_notes: float, lists: Equivalents)
 
 def _body_words(words: Words) -> list[int]:
     return [at for at, word in enumerate(words.words) if word in _BODY_WORDS]
+
+
+def _adds_a_body(name: Words, body_words: list[int], extra: list[int]) -> bool:
+    """`Museo del Banco de España` does; a university after the whole name only says whose it is."""
+    added = [at for at in body_words if at in extra]
+    whose = len(added) == 1 and has_units(name.words[added[0]])
+    return bool(added) and not (whose and extra == list(range(added[0], len(name.words))))
 
 
 def _unit_is_missing(words: Words, closeness: list[float]) -> bool:
