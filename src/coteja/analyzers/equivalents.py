@@ -61,6 +61,10 @@ class Equivalents:
         """Just as it is, with no other ending."""
         return word in self._common or word in self._personal
 
+    def is_number(self, word: str) -> bool:
+        """In figures or in words."""
+        return word[:1].isdigit() or word in _numbers()
+
     def contrast(self, left: str, right: str) -> bool:
         """Whether the words exclude each other: primaria and secundaria, or secondary."""
         if _is_modified(left, right) or _is_modified(right, left):
@@ -140,6 +144,11 @@ def shares_of_common_names() -> dict[str, float]:
         for in_a_thousand, *names in read_rows("spelling/common-names.txt")
         for word in _sounds(names)
     }
+
+
+@cache
+def _numbers() -> frozenset[str]:
+    return frozenset(word for line in _shipped("numbers") for word in line)
 
 
 @cache

@@ -42,6 +42,10 @@ OTHERS = [
         "Congreso de Archiveros del Duero",
         "Congreso de Archiveros del Duero (3º : 1985 : Zamora)",
     ),
+    ("corporate", "Concejo de Villanueva de Gállego", "Concejo de Villanueva de Huerva"),
+    ("corporate", "Primera Compañía de Bomberos", "Segunda Compañía de Bomberos"),
+    ("person", "Susín Gabarre, Damián", "Damián Susín Gabarre e hijos"),
+    ("subject", "Francia--Historia--Siglo XVII", "Francia--Historia--Siglo XVIII"),
     ("subject", "Enseñanza primaria", "Enseñanza secundaria"),
 ]
 SAME = [

@@ -46,6 +46,9 @@ def told_apart(rows: Floats) -> Flags:
     brothers = any_of("forenames_differ") & any_of("surnames_agree")
     brothers &= ~any_of("first_forenames_agree", "forename_as_surname")
     undated = any_of(*_UNLESS_A_YEAR_AGREES) | brothers | (column(rows, "years_differ") > 1)
+    # Villanueva de Gállego and Villanueva de Huerva: each has a proper name of its own.
+    named_apart = any_of("asked_extra") & any_of("held_extra") & any_of("corporate", "place")
+    undated |= named_apart & ~any_of("asked_extra_generic", "held_extra_generic")
     apart = any_of(*_ALWAYS) | (undated & ~any_of("years_agree"))
     return apart & ~any_of("identifiers_agree")
 

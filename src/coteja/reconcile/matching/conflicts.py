@@ -34,6 +34,7 @@ _ALWAYS = {
     "generic_unit": UNCONFIRMED,
     "order_differs": UNCONFIRMED,
     "two_persons": UNCONFIRMED,
+    "number_on_one": UNCONFIRMED,
 }
 # Sources give one person different names, titles and trades; equal dates show when they do.
 _UNLESS_BOTH_YEARS_AGREE = (

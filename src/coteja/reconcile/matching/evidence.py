@@ -93,6 +93,7 @@ class Evidence(msgspec.Struct, gc=False):
     replaced_initials: float = 0  # they begin with the same letter
     words_contrast: float = 0  # primaria and secundaria
     numbers_differ: float = 0
+    number_on_one: float = 0  # and it is all that differs: Juzgado nº 2, Juzgado
     negated_on_one: float = 0
 
     # Personal and family names

@@ -80,6 +80,7 @@ CLAUSES = {
     "order_differs": _("the words are in another order"),
     "forenames_differ": _("the forenames differ"),
     "numbers_differ": _("the numbers differ"),
+    "number_on_one": _("only one of the names has a number"),
     "negated_on_one": _("one term is the negation of the other"),
     "units_differ": _("it is not the same unit of the body"),
     "superiors_differ": _("they belong to different bodies"),

@@ -45,7 +45,10 @@ class WordComparer:
             return Likeness(_CLOSENESS[link], link)
         if not (left.isalpha() and right.isalpha()):
             return None
+        is_number = self.equivalents.is_number
         if not personal and (left_sound.isdecimal() or right_sound.isdecimal()):
+            return None
+        if not personal and is_number(left_sound) and is_number(right_sound):
             return None
         if len(left) == 1 or len(right) == 1:
             same = left[0] == right[0] or left_sound[0] == right_sound[0]

@@ -7,7 +7,7 @@ from coteja.analyzers.grammar.core_words import layout_of
 from coteja.analyzers.grammar.name import DOUBTFUL, FIRST_SURNAME, FORENAME, LATER_SURNAME, PARTICLE
 from coteja.analyzers.grammar.word_kinds import GIVEN, kinds_of, words_of_kind
 from coteja.indexing.search.entry import Form
-from coteja.reconcile.matching.alignment import Words
+from coteja.reconcile.matching.alignment import Side, Words
 from coteja.reconcile.matching.evidence import Evidence
 from coteja.reconcile.matching.weighing.pairing import Pairing
 from coteja.reconcile.matching.words import ABBREVIATED
@@ -60,8 +60,12 @@ def weigh(evidence: Evidence, pairing: Pairing, lists: Equivalents) -> None:
     if evidence.crossings:
         evidence.surnames_swapped = _are_swapped(surnames, left, right)
         evidence.order_differs = _are_forenames_swapped(left, right)
-    if pairing.left_extra:
-        evidence.two_persons = _names_another(pairing, bool(evidence.asked_extra_conjoined))
+    if extra := pairing.left_extra:
+        evidence.two_persons = _names_another(pairing.left, extra, evidence.asked_extra_conjoined)
+        evidence.proxy_on_one = evidence.proxy_on_one or _is_of(pairing.left, extra, right)
+    if (extra := pairing.right_extra) and not evidence.two_persons:
+        evidence.two_persons = _names_another(pairing.right, extra, evidence.held_extra_conjoined)
+        evidence.proxy_on_one = evidence.proxy_on_one or _is_of(pairing.right, extra, left)
     if pairing.left_extra or pairing.right_extra:
         _weigh_extras(evidence, pairing, surnames)
 
@@ -147,12 +151,20 @@ def _are_swapped(surnames: list[tuple[int, int]], left: Words, right: Words) -> 
     )
 
 
-def _names_another(pairing: Pairing, conjoined: bool) -> bool:
-    first, *rest = pairing.left_extra
-    kinds = kinds_of(pairing.left.core.words[first])
+def _is_of(side: Side, extra: list[int], person: Words) -> bool:
+    """Whoever or whatever is `de` Juan Pérez is not he: Yerno de, Apoderado de, Finca de."""
+    if extra != [0] or len(person.words) < 2 or person.roles[0] != FORENAME:
+        return False
+    words, first = side.form.words, layout_of(side.form.roles).core[0]
+    return words[first + 1 : first + 3] == ("de", person.words[0]) and len(side.core.words) > 2
+
+
+def _names_another(side: Side, extra: list[int], conjoined: float) -> bool:
+    first, *rest = extra
+    kinds = kinds_of(side.core.words[first])
     if conjoined and "companions" in kinds:
         return True
-    parted = conjoined or _SEPARATOR.search(pairing.left.form.text)
+    parted = conjoined or _SEPARATOR.search(side.form.text)
     return bool(parted and rest) and "forename" in kinds
 
 

@@ -179,7 +179,12 @@ def _weigh_extras(evidence: Evidence, pairing: Pairing, lexicon: Lexicon) -> Non
         evidence.replaced_similarity = fuzz.ratio(*rests) / 100
         evidence.replaced_weight = min(evidence.asked_extra_rarest, evidence.held_extra_rarest)
         evidence.replaced_initials = rests[0][:1] == rests[1][:1]
-        evidence.numbers_differ = _has_number(left, ours) and _has_number(right, theirs)
+    is_number = _has_figure if lexicon.personal else lexicon.equivalents.is_number
+    if any(is_number(left.sounds[at]) for at in ours):
+        evidence.numbers_differ = any(is_number(right.sounds[at]) for at in theirs)
+    if lexicon.type == "corporate" and not evidence.numbers_differ:
+        extras = [left.sounds[at] for at in ours] + [right.sounds[at] for at in theirs]
+        evidence.number_on_one = len(extras) == 1 and is_number(extras[0])
 
 
 def _describe_extras(words: Words, extra: list[int], lists: Equivalents) -> tuple[float, ...]:
@@ -222,5 +227,5 @@ def _follows_conjunction(side: Side, extra: list[int]) -> bool:
     return extra[0] > 0 and "conjunction" in kinds_of(side.form.words[at - 1])
 
 
-def _has_number(words: Words, positions: list[int]) -> bool:
-    return any(words.sounds[at][:1].isdigit() for at in positions)
+def _has_figure(sound: str) -> bool:
+    return sound[:1].isdigit()
