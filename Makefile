@@ -10,8 +10,10 @@ demo: .venv/installed
 	$(BIN)/coteja sample .demo
 	$(BIN)/coteja serve --sample --open --data .demo/data --port $(PORT)
 
+# Tests start many processes, and where Python may not write bytecode each would compile the source.
 test: .venv/installed-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m compileall -q src
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: .venv/installed-lint .venv/installed-test
 	$(BIN)/ruff check

@@ -99,9 +99,10 @@ class Node:
 
     def start(self, heap: str, cluster: Sequence["Node"] = ()) -> None:
         os.umask(0o022)  # `nobody` must be able to read what root writes
+        options = os.environ.get("OPENSEARCH_JAVA_OPTS", "")
         environment = os.environ | {
             "OPENSEARCH_JAVA_HOME": java_home(),
-            "OPENSEARCH_JAVA_OPTS": f"-Xms{heap} -Xmx{heap}",
+            "OPENSEARCH_JAVA_OPTS": f"-Xms{heap} -Xmx{heap} {options}",
             "OPENSEARCH_PATH_CONF": str(self.folder / "config"),
             "OPENSEARCH_TMPDIR": str(self.folder / "tmp"),
         }
