@@ -103,6 +103,8 @@ def _phrase(words: list[str], positions: Sequence[int]) -> str:
 
 def _in_full(phrase: str, side: Side) -> str:
     """With the particles and stops that stand between its words: Asociación de Vecinos."""
+    if " " not in phrase:  # most are one word, and a pattern would be compiled for each
+        return phrase
     spaced = _BETWEEN_WORDS.join(map(re.escape, phrase.split()))
     return found[0] if (found := re.search(spaced, side.form.text)) else phrase
 

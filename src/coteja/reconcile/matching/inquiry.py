@@ -28,7 +28,7 @@ class Inquiry:
         self.likely_type = query.types[0] if len(query.types) == 1 else infer_type(self.text)
         if query.types and self.likely_type not in query.types:
             self.likely_type = query.types[0]
-        self._profiles: dict[EntityType, Profile] = {}
+        self._profiles: dict[tuple[EntityType, str], Profile] = {}
         self._weighed: dict[str, Comparison] = {}
 
     def types(self) -> list[EntityType]:
@@ -66,9 +66,7 @@ class Inquiry:
         return named and ("," in self.text or held.type == "family" or partly)
 
     def as_type(self, entity_type: EntityType) -> Profile:
-        if entity_type not in self._profiles:
-            self._profiles[entity_type] = self._profile(entity_type, self.text)
-        return self._profiles[entity_type]
+        return self._profile(entity_type, self.text)
 
     def _as_read_for(self, held: Entry) -> Profile:
         """A last year is a date only beside the record of an event: `Windows 2000` is a name."""
@@ -80,10 +78,12 @@ class Inquiry:
         return self.as_type(held.type)
 
     def _profile(self, entity_type: EntityType, text: str) -> Profile:
-        entry = _described(self.query, Record(self.named_id, entity_type, text))
-        if entity_type == "corporate":
-            entry.forms += bodies_of_organ(entry.forms[0])
-        return self.comparer.profile(entry)
+        if (profile := self._profiles.get((entity_type, text))) is None:
+            entry = _described(self.query, Record(self.named_id, entity_type, text))
+            if entity_type == "corporate":
+                entry.forms += bodies_of_organ(entry.forms[0])
+            profile = self._profiles[entity_type, text] = self.comparer.profile(entry)
+        return profile
 
 
 def _has_year_in_a_name(entry: Entry) -> bool:
